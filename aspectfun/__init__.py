@@ -1,0 +1,1 @@
+"""An executable reference for typed, functional aspect-oriented programming."""

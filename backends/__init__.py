@@ -1,0 +1,1 @@
+"""Compilers from aspect-free code to Python and Haskell."""

@@ -1,0 +1,1 @@
+"""The related languages: PolyAML, MinAML and Monascheme's weaver."""

@@ -1,0 +1,1 @@
+"""Syntax, types, inference, the explicitly typed term language and its checker."""

@@ -1,0 +1,56 @@
+"""What a run does, as every engine reports it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from aspectfun.core.diagnostics import AspectFunError
+
+
+class Message(NamedTuple):
+    """One entry of the buffer that `putMsg` appends to."""
+
+    aspect: str
+    text: str
+
+
+class Outcome(NamedTuple):
+    """The shown main value or the error that ended the run, with what was written before.
+
+    `value` is None after an error, and for a main of type `IO ()`.
+    """
+
+    value: str | None
+    error: AspectFunError | None = None
+    output: str = ""
+    messages: tuple[Message, ...] = ()
+
+    @property
+    def cut_off(self) -> bool:
+        """Whether a limit ended the run, so that it says nothing about the program's meaning."""
+        return self.error is not None and self.error.code == "limit"
+
+    @property
+    def ending(self) -> str:
+        """What `aspectfun run` prints after the output: a missing newline, the messages and the value."""
+        lines = [message.text for message in self.messages] + ([] if self.value is None else [self.value])
+        return "\n" * (self.output[-1:] not in ("", "\n")) + "".join(line + "\n" for line in lines)
+
+    @property
+    def text(self) -> str:
+        """All that `aspectfun run` prints on standard output."""
+        return self.output + self.ending
+
+
+class Console(NamedTuple):
+    """A run's link to the outside. Output is also kept in the `Outcome`.
+
+    `read_line` returns a line with its newline, or "" at the end of the input.
+    """
+
+    write: Callable[[str], object] = lambda text: None
+    read_line: Callable[[], str] = lambda: ""
+
+
+SILENT = Console()

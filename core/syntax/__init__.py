@@ -1,0 +1,1 @@
+"""AspectFun as it is written: its tree, parser and printer."""

@@ -1,0 +1,1 @@
+"""The papers' figures and errata, computed from the implementation."""

@@ -1,0 +1,1 @@
+"""The papers' theorems, tested on generated programs."""

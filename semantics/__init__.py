@@ -1,0 +1,1 @@
+"""The definition of what a program means. It imports only `core`."""

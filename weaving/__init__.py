@@ -1,0 +1,1 @@
+"""The static weaver: from EA to aspect-free code."""
