@@ -1,0 +1,1 @@
+"""The theorems about the language and its definition."""

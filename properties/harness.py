@@ -1,0 +1,119 @@
+"""The decorators that make a claim a test and a row of the closing table."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from inspect import Parameter, Signature, signature
+from pathlib import Path
+from time import process_time
+from traceback import extract_tb, format_exception_only, format_list
+from typing import Any
+
+import pytest
+from hypothesis.strategies import SearchStrategy
+
+from aspectfun.core.limits import deep
+from aspectfun.properties.campaign import PROFILES
+from aspectfun.properties.plugin import BATCH, campaign
+from aspectfun.properties.search import Counterexample, Search, Tally
+from aspectfun.properties.table import NONTRIVIAL, Batch, Row
+
+__all__ = ["COUNTEREXAMPLE", "NONTRIVIAL", "Tally", "proof", "theorem"]
+
+COUNTEREXAMPLE = "counterexample"
+"""The property under which a refuted test reports its `text`, `error`, and the CPU `seconds` taken to find it."""
+
+Test = Callable[..., None]
+
+
+def theorem(
+    name: str,
+    strategy: SearchStrategy[Any],
+    *,
+    examples: int = 100,
+    floors: Mapping[str, float] | None = None,
+    max_cut_off: float = 0.05,
+    min_size: int = 0,
+    shrinks: int = 5000,
+) -> Callable[[Callable[..., object]], Test]:
+    """Makes `claim(case, tally, *fixtures)` a test on generated cases; `str(case)` must be the case's source.
+
+    The test also fails if a mark's share of the distinct programs is under its floor, if `max_cut_off` or more are cut
+    off, or if their median size is under `min_size`. `shrinks` bounds the cases tried on a counterexample.
+    """
+
+    def decorate(claim: Callable[..., object]) -> Test:
+        parameters = list(signature(claim).parameters)[1:]
+
+        def test(request: pytest.FixtureRequest, **fixtures: Any) -> None:
+            batch, run, started = fixtures.pop(BATCH), campaign(request.config), process_time()
+            title = _title(name, request)
+
+            def check(case: object, tally: Tally) -> None:
+                claim(case, **fixtures, **({"tally": tally} if "tally" in parameters else {}))
+
+            search = Search(check, shrinks)
+            search.run(strategy, examples * PROFILES[run.profile].scale, f"{title}/{run.seed}/{batch}")
+            _report(request, Batch(theorem=title, programs=search.programs, proved=0, seconds=process_time() - started))
+            replay = f"Replay with:\n    {run.replay(name, batch)}"
+            if found := search.smallest:
+                _report_refutation(request, found.text, found.error, search.seconds_to_find)
+                pytest.fail(f"{title} fails on:\n\n{found.text}\n\n{_explain(found)}\n{replay}", pytrace=False)
+            if shortfalls := Row(title, search.programs).shortfalls(floors or {}, max_cut_off, min_size):
+                pytest.fail("\n".join([f"{title} was tested too weakly:", *shortfalls, replay]), pytrace=False)
+
+        return _as_test(test, claim, name, [BATCH, *(each for each in parameters if each != "tally")])
+
+    return decorate
+
+
+def proof(name: str) -> Callable[[Callable[..., int | None]], Test]:
+    """Makes a test a row marked as proved. It asserts that its obligations always hold, and returns their number."""
+
+    def decorate(claim: Callable[..., int | None]) -> Test:
+        def test(request: pytest.FixtureRequest, **fixtures: Any) -> None:
+            started = process_time()
+            try:
+                count = deep(claim)(**fixtures)
+            except Exception as error:
+                _report_refutation(request, "", error, process_time() - started)
+                raise
+            assert count != 0, "there was nothing to prove"
+            _report(request, Batch(theorem=name, programs={}, proved=count or 1, seconds=process_time() - started))
+
+        return _as_test(test, claim, name, list(signature(claim).parameters))
+
+    return decorate
+
+
+def _as_test(test: Any, claim: Callable[..., object], name: str, fixtures: list[str]) -> Test:
+    for attribute in ("__module__", "__name__", "__qualname__", "__doc__"):
+        setattr(test, attribute, getattr(claim, attribute))
+    test.__dict__.update(claim.__dict__)
+    test.__signature__ = Signature([Parameter(each, Parameter.KEYWORD_ONLY) for each in ["request", *fixtures]])
+    marked: Test = pytest.mark.theorem(name)(test)
+    return marked
+
+
+def _title(name: str, request: pytest.FixtureRequest) -> str:
+    """The theorem's name, with the identifiers that `pytest.mark.parametrize` gave this test."""
+    own = f"batch{request.node.callspec.params[BATCH]}"
+    variant = "-".join(part for part in request.node.callspec.id.split("-") if part != own)
+    return f"{name} [{variant}]" if variant else name
+
+
+def _report(request: pytest.FixtureRequest, batch: Batch) -> None:
+    request.node.user_properties.append((BATCH, batch))
+
+
+def _report_refutation(request: pytest.FixtureRequest, text: str, error: Exception, seconds: float) -> None:
+    summary = "".join(format_exception_only(error)).strip()
+    request.node.user_properties.append((COUNTEREXAMPLE, {"text": text, "error": summary, "seconds": seconds}))
+
+
+def _explain(found: Counterexample) -> str:
+    """The last frames of the failure, without the harness's own, and its message."""
+    own = {str(Path(__file__).with_name(name)) for name in ("harness.py", "search.py")}
+    frames = [frame for frame in extract_tb(found.error.__traceback__, -12) if frame.filename not in own]
+    frames = [frame for frame in frames if frame.name not in ("on_deep_stack", "work")]
+    return "".join(format_list(frames[-6:]) + format_exception_only(found.error))

@@ -1,0 +1,197 @@
+"""The search for a counterexample: running a claim on cases, counting them, and shrinking the first that fails."""
+
+from __future__ import annotations
+
+import ctypes
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from hashlib import blake2b
+from time import process_time
+from traceback import extract_tb
+from typing import Any, NamedTuple, NoReturn
+
+from hypothesis.errors import Flaky
+from hypothesis.strategies import SearchStrategy
+
+from aspectfun.core.diagnostics import AspectFunError
+from aspectfun.core.limits import deep
+from aspectfun.properties.sampling import explore
+from aspectfun.properties.table import Entry
+
+PATIENCE = 20.0
+"""The seconds of CPU after which one case has failed: every run is bounded in steps, so something does not end."""
+SHRINKING = 40.0
+"""The seconds of CPU after which the smallest counterexample so far is reported."""
+HEAD_START = 60
+"""The cases that Hypothesis tries on a counterexample before its own `reduce` method, if it has one, takes over."""
+
+
+class _CutOff(BaseException):
+    pass
+
+
+class _Overdue(BaseException):
+    pass
+
+
+class _Enough(BaseException):
+    pass
+
+
+class _Refuted(Exception):
+    pass
+
+
+def text_of(case: object) -> str:
+    """A case as source text; the parts of a plain tuple or list go one under another."""
+    if type(case) is tuple or type(case) is list:
+        return "\n".join(map(text_of, case))
+    return str(case).rstrip("\n")
+
+
+class Tally:
+    """What a claim says about the program in hand. It may also set `size`, which is otherwise the case's own."""
+
+    def __init__(self, case: object) -> None:
+        self.entries: dict[str, Entry] = {}
+        self._begin(case)
+
+    def _begin(self, case: object) -> None:
+        self.case, self.size = case, None
+        self._entry = Entry(size=None, marks={}, cut_off=None)
+
+    def _end(self) -> None:
+        self._entry["size"] = self.size or getattr(self.case, "size", None)
+        self.entries[_digest(self.case)] = self._entry
+
+    def mark(self, label: str, condition: object = True) -> None:
+        """Counts the program under the label if the condition holds, now or at another call."""
+        self._entry["marks"][label] = bool(condition) or self._entry["marks"].get(label, False)
+
+    def cut_off(self, reason: str) -> NoReturn:
+        """Leaves the claim, counting the program as one that says nothing about it."""
+        self._entry["cut_off"] = reason
+        raise _CutOff
+
+    @contextmanager
+    def part(self, program: object) -> Iterator[None]:
+        """Within a case that is a batch, one program: it is counted, marked, cut off and reported on its own."""
+        self._begin(program)
+        with suppress(_CutOff):
+            yield
+        self._end()
+
+    def run(self, claim: Claim, case: object) -> None:
+        with suppress(_CutOff):
+            claim(case, self)
+        if not self.entries:
+            self._end()
+
+
+Claim = Callable[[Any, Tally], object]
+
+
+class Counterexample(NamedTuple):
+    case: Any
+    error: Exception
+
+    @property
+    def text(self) -> str:
+        return text_of(self.case)
+
+    @property
+    def origin(self) -> tuple[object, ...]:
+        """What a smaller case must keep to be the same failure."""
+        place = [(frame.filename, frame.lineno) for frame in extract_tb(self.error.__traceback__)[-1:]]
+        return type(self.error), place, isinstance(self.error, AspectFunError) and self.error.code
+
+
+class Search:
+    """One claim on the cases of one seed. `programs` has those that passed or were cut off before any failed."""
+
+    def __init__(self, claim: Claim, shrinks: int) -> None:
+        self.claim, self.shrinks = claim, shrinks
+        self.programs: dict[str, Entry] = {}
+        self.smallest: Counterexample | None = None
+        self.seconds_to_find = 0.0
+        self._verdicts: dict[str, bool] = {}
+        self._started = process_time()
+        self._patience = PATIENCE
+
+    def run(self, strategy: SearchStrategy[Any], count: int, key: str) -> None:
+        try:
+            explore(strategy, self._visit, count, key)
+        except (_Refuted, _Enough, Flaky):
+            if self.smallest is None:
+                raise
+        if self.smallest and hasattr(self.smallest.case, "reduce"):
+            with suppress(_Enough):
+                self.smallest.case.reduce(self._fails)
+
+    def _visit(self, case: object) -> None:
+        if self.smallest:
+            self.shrinks -= 1
+            if self.shrinks < 0:
+                raise _Enough
+        if self._fails(case):
+            raise _Refuted
+
+    def _fails(self, case: object) -> bool:
+        """Whether the claim fails on the case, and after the first failure, in the same way."""
+        if self.smallest and process_time() - self._started > self.seconds_to_find + SHRINKING:
+            raise _Enough
+        digest = _digest(case)
+        if digest not in self._verdicts:
+            self._verdicts[digest] = self._try(case)
+        return self._verdicts[digest]
+
+    def _try(self, case: object) -> bool:
+        tally, started = Tally(case), process_time()
+        try:
+            _on_deep_stack(lambda: tally.run(self.claim, case), self._patience)
+        except Exception as error:
+            found = Counterexample(tally.case, error)
+        else:
+            if not self.smallest:
+                self.programs.update(tally.entries)
+            return False
+        if not self.smallest:
+            self.smallest, self.seconds_to_find = found, process_time() - self._started
+            self._patience = 1.0 if isinstance(found.error, TimeoutError) else 1 + 3 * (process_time() - started)
+            self.shrinks = min(self.shrinks, HEAD_START) if hasattr(case, "reduce") else self.shrinks
+        if found.origin != self.smallest.origin:
+            return False
+        self.smallest = min(found, self.smallest, key=lambda each: (each.text.count("\n"), len(each.text)))
+        return True
+
+
+def _digest(case: object) -> str:
+    return blake2b(text_of(case).encode(errors="surrogatepass"), digest_size=8).hexdigest()
+
+
+def _on_deep_stack(work: Callable[[], None], seconds: float) -> None:
+    """Does the work with room to recurse, and raises `TimeoutError` in place of one that does not end."""
+    finished, deadline = threading.Event(), process_time() + seconds
+
+    def watch(thread: int) -> None:
+        while not finished.wait(0.25):
+            if process_time() > deadline:
+                ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(thread), ctypes.py_object(_Overdue))
+                return
+
+    def watched() -> None:
+        threading.Thread(target=watch, args=(threading.get_ident(),), daemon=True).start()
+        try:
+            work()
+        finally:
+            finished.set()
+
+    limit = sys.getrecursionlimit()
+    try:
+        deep(watched)()
+    except _Overdue:
+        raise TimeoutError(f"the check did not end within {seconds:.0f} s of CPU") from None
+    finally:
+        sys.setrecursionlimit(limit)  # Hypothesis expects to find its own
