@@ -15,4 +15,4 @@ lint: tree
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	cd build/tree && $(BIN)/mypy --config-file ../../pyproject.toml aspectfun
-	cd build/tree && $(BIN)/lint-imports --no-logo --config ../../pyproject.toml
+	cd build/tree && $(BIN)/lint-imports --no-logo ../../pyproject.toml

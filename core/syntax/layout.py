@@ -1,0 +1,195 @@
+"""A cursor over tokens that knows the layout rule.
+
+No tokens are inserted. A token that starts its line at or left of the current block's column reads as the end of the
+input, and a block closes at the first token that can neither continue its item nor start the next.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import Literal, TypeVar
+
+from aspectfun.core import limits
+from aspectfun.core.diagnostics import AspectFunError, Note, Source, Span
+from aspectfun.core.syntax.fixity import Binds
+from aspectfun.core.syntax.lexer import Token, column
+
+T = TypeVar("T")
+Ahead = Literal["binding", "alternative", "expression", "nothing"]
+
+CLOSERS = {"(": ")", "[": "]", "{": "}"}
+_CONTINUATIONS = frozenset(["in", "then", "else", ")", "]", "}"])
+_STARTS_NOTHING = _CONTINUATIONS | {"end", "of", "where", ",", "|", "=", "->", "::", "`", "deriving"}
+_IN_NO_PATTERN = _STARTS_NOTHING | {";", "\\", "let", "let!", "set!", "if", "case", "do", "<-"}
+
+
+class Cursor:
+    """The parser's position. `margin` is the column of the innermost block; `separating`, whether `;` ends an item."""
+
+    def __init__(self, source: Source, tokens: list[Token], fixities: Mapping[str, Binds]) -> None:
+        self.source = source
+        self.tokens = tokens
+        self.fixities = fixities
+        self.position = 0
+        self.item_start = 0
+        self.margin = 1
+        self.separating = False
+        self._depth = 0
+        self._deepest = 0
+
+    def raw(self, ahead: int = 0) -> Token:
+        """A coming token, whatever its column."""
+        return self.tokens[min(self.position + ahead, len(self.tokens) - 1)]
+
+    def kind(self, ahead: int = 0) -> str:
+        """The kind of a coming token, or `end` if layout puts it outside the current item."""
+        token = self.raw(ahead)
+        return "end" if 0 < token.indent <= self.margin and self.position + ahead != self.item_start else token.kind
+
+    def at_text(self, text: str, ahead: int = 0) -> bool:
+        return self.raw(ahead).text == text and self.kind(ahead) != "end"
+
+    def advance(self) -> Token:
+        self.position += 1
+        return self.tokens[self.position - 1]
+
+    def accept(self, text: str) -> bool:
+        """Whether this text comes next, in which case it is consumed."""
+        found = self.at_text(text) or (text in _CONTINUATIONS and self.raw().kind == text)
+        self.position += found
+        return found
+
+    def expect(self, text: str) -> None:
+        if not self.accept(text):
+            raise self.expected(f"`{text}`")
+
+    def take(self, kind: str, what: str) -> Token:
+        if self.kind() != kind:
+            raise self.expected(what)
+        return self.advance()
+
+    def span(self, token: Token) -> Span:
+        return Span(self.source, token.start, token.end)
+
+    def since(self, first: Token) -> Span:
+        """The place from a token to the last one consumed."""
+        return Span(self.source, first.start, self.tokens[self.position - 1].end)
+
+    def expected(self, what: str) -> AspectFunError:
+        token = self.raw()
+        if self.kind() != "end":
+            return AspectFunError("parse", f"expected {what}, found `{token.text[:40]}`", self.span(token))
+        end = self.tokens[self.position - 1].end
+        if token.kind == "end":
+            return AspectFunError("parse", f"expected {what}, found the end of the file", Span(self.source, end, end))
+        note = Note("this line is not indented enough to continue it", self.span(token))
+        return AspectFunError("parse", f"expected {what}, but the item ends here", Span(self.source, end, end), [note])
+
+    def descend(self) -> int:
+        """Go one level into the tree; the result is for `ascend`."""
+        outer, self._depth = self._deepest, self._depth + 1
+        self._deepest = self._depth
+        self._check_nesting()
+        return outer
+
+    def ascend(self, outer: int, row: int = 0) -> None:
+        """Come out of a level where `row` things were read in a row that will nest in the tree."""
+        self._depth -= 1
+        self._deepest = max(outer, self._deepest + row)
+        self._check_nesting()
+
+    def _check_nesting(self) -> None:
+        if self._deepest > limits.NESTING:
+            message = f"the program nests more than {limits.NESTING:,} deep"
+            raise AspectFunError("limit", message, self.span(self.tokens[self.position - 1]))
+
+    def separated(self, part: Callable[[], T]) -> list[T]:
+        """One or more parts with commas between."""
+        parts = [part()]
+        while self.accept(","):
+            parts.append(part())
+        return parts
+
+    def with_semicolons(self, separating: bool, part: Callable[[], T]) -> T:
+        outer, self.separating = self.separating, separating
+        result = part()
+        self.separating = outer
+        return result
+
+    def bracketed(self, opening: str, inside: Callable[[], T]) -> T:
+        """What stands between a bracket and its mate."""
+        opener = self.raw()
+        self.expect(opening)
+        outer = self.descend()
+        result = self.with_semicolons(opening == "{", inside)
+        self.ascend(outer)
+        if self.accept(CLOSERS[opening]):
+            return result
+        if self.kind() == "end":
+            notes = self.expected("").notes
+            raise AspectFunError("parse", f"this `{opening}` is never closed", self.span(opener), notes)
+        error = self.expected(f"`{CLOSERS[opening]}`")
+        raise AspectFunError("parse", error.message, error.span, [Note("to close this", self.span(opener))])
+
+    def block(self, item: Callable[[], T], holds: Ahead) -> list[T]:
+        """The items of a block, in braces or laid out."""
+        margin = self.margin
+        if self.kind() == "{":
+            self.margin = 1
+            items = self.bracketed("{", lambda: self._braced(item))
+        elif self.kind() in _STARTS_NOTHING:
+            return []
+        else:
+            self.margin = column(self.source.text, self.raw().start)
+            items = self.with_semicolons(self.separating or holds == "expression", lambda: self._laid_out(item, holds))
+        self.margin = margin
+        return items
+
+    def _braced(self, item: Callable[[], T]) -> list[T]:
+        items = []
+        while True:
+            if self.kind() not in (";", "}", "end"):
+                items.append(item())
+            if not self.accept(";"):
+                return items
+
+    def _laid_out(self, item: Callable[[], T], holds: Ahead) -> list[T]:
+        items = []
+        while True:
+            self.item_start = self.position
+            items.append(item())
+            while self.kind() == ";" and self.ahead(1) == "nothing":
+                self.advance()
+            if self.kind() == ";" and self.ahead(1) == holds:
+                self.advance()
+            elif self.raw().indent != self.margin or self.raw().kind in _STARTS_NOTHING or self._at_infix():
+                return items
+
+    def _at_infix(self) -> bool:
+        return self.raw().kind == "operator" and self.raw().text != "-"
+
+    def ahead(self, start: int = 0) -> Ahead:
+        """What the tokens from `start` can only be, judged by the first that no pattern could hold."""
+        if self.kind(start) in _STARTS_NOTHING or self.kind(start) == ";":
+            return "nothing"
+        if self.kind(start) in ("infix", "infixl", "infixr"):
+            return "binding"
+        stop = self.scan(start, _IN_NO_PATTERN.__contains__)
+        if self.kind(stop) == "|" and not (start and self.raw(stop).indent):  # else the guard is the clause's before
+            stop = self.scan(stop, ("=", "->", ";", *_CONTINUATIONS).__contains__)
+        if self.kind(stop) == "," and self.kind(start) == "name":
+            stop = self.scan(stop, lambda kind: kind not in ("name", ","))
+        if self.kind(stop) == "::":  # a signature only if that name's definition follows
+            following = self.scan(stop, (";", *_CONTINUATIONS).__contains__)
+            following += self.raw(following).kind == ";"
+            names = [self.raw(index).text for index in range(start, stop)]
+            return "binding" if set(names[1::2]) <= {","} and self.raw(following).text in names[::2] else "expression"
+        return "binding" if self.kind(stop) == "=" else "alternative" if self.kind(stop) == "->" else "expression"
+
+    def scan(self, start: int, stops: Callable[[str], bool]) -> int:
+        """How far ahead the first token outside brackets is whose kind stops the scan, or else the item's end."""
+        depth = 0
+        while (kind := self.kind(start)) != "end" and (depth or not stops(kind)):
+            depth += (kind in CLOSERS) - (kind in (")", "]", "}"))
+            start += 1
+        return start

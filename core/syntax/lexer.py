@@ -1,0 +1,163 @@
+"""Source text to tokens."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from aspectfun.core.diagnostics import AspectFunError, Source, Span
+from aspectfun.core.syntax.escapes import unescape
+
+KEYWORDS = frozenset(
+    ["case", "of", "do", "if", "then", "else", "let", "let!", "set!", "in", "where", "infix", "infixl", "infixr",
+     "data", "data+", "newtype", "type", "deriving", "class", "instance", "import", "module"]
+)  # fmt: skip
+RESERVED_OPERATORS = frozenset(["..", "::", "=", "\\", "|", "<-", "->", "@", "~", "=>"])
+
+_PASTED = str.maketrans(
+    {"→": "->", "←": "<-", "⇒": "=>", "∷": "::", "−": "-", "–": "-", "∗": "*", "×": "*", "≤": "<=", "≥": ">="}
+    | {"≠": "/=", "∧": "&&", "∨": "||", "∘": ".", "…": "..."}
+)
+_QUOTES = "‘’“”„‟"
+_MAX_DIGITS = 100_000
+
+
+class Token(NamedTuple):
+    """`kind` is name, constructor, operator, int, double, char, string or end, or else the reserved text itself.
+
+    `indent` is the column of a token that starts its line, and 0 for any other. Tab stops are 8 columns apart.
+    """
+
+    kind: str
+    text: str
+    start: int
+    end: int
+    indent: int = 0
+    value: int | float | str = ""
+
+
+def column(text: str, offset: int) -> int:
+    """The column at which an offset stands, for layout."""
+    before = text[text.rfind("\n", 0, offset) + 1 : offset]
+    if not before.isascii():
+        from unicodedata import category
+
+        before = "".join(character for character in before if category(character) not in ("Mn", "Cf"))
+    return len(before.expandtabs(8)) + 1
+
+
+def _pattern(text: str) -> re.Pattern[str]:
+    """The token pattern, with this text's own non-ASCII characters sorted into letters, symbols and spaces."""
+    letters = marks = symbols = spaces = ""
+    if not text.isascii():
+        from unicodedata import category
+
+        for character in sorted(c for c in set(text) if not c.isascii() and c not in _QUOTES + "∀"):
+            group = category(character)
+            letters += character * (group[0] == "L")
+            marks += character * (group[0] in "MN")
+            symbols += character * (group[0] == "S" or group in ("Pd", "Po", "Pc"))
+            spaces += character * (group[0] == "Z" or group == "Cf")
+    word = f"[A-Za-z_{letters}][A-Za-z0-9_'’{letters}{marks}]*"
+    symbol = rf"[-!#$%&*+./<=>?@\\^|~:{symbols}]"
+    return re.compile(
+        rf"""(?P<space>[\s{spaces}]+)
+        |(?P<comment>(?:--+(?!{symbol})|//|\A\#!)[^\n]*)
+        |(?P<nested>\{{-)
+        |(?P<lambda>λ(?![^\W\x00-\x7f]{{2}}))
+        |(?P<operator>(?:Map\.)?{symbol}+)
+        |(?P<word>(?:data\+|set!|let!)(?!{symbol})|(?:Map\.)?{word}|∀)
+        |(?P<double>[0-9]+(?:\.[0-9]+(?:[eE][-+]?[0-9]+)?|[eE][-+]?[0-9]+))
+        |(?P<int>0[xX][0-9a-fA-F]+|0[oO][0-7]+|[0-9]+)
+        |(?P<special>[][(){{}},;`])
+        |(?P<char>['‘’](?:[^\\\n]|\\.[^'‘’\n]*)['‘’])
+        |(?P<string>"(?:[^"\\\n]++|\\\s+\\|\\.)*+"|[“”„‟](?:[^"“”‟\\\n]++|\\.)*+["“”‟])
+        """,
+        re.VERBOSE,
+    )
+
+
+def tokenize(source: Source) -> list[Token]:
+    """The tokens of a file, the last of kind `end`."""
+    text, pattern = source.text, _pattern(source.text)
+    tokens: list[Token] = []
+    start = previous = 0
+    while start < len(text):
+        match = pattern.match(text, start)
+        if match is None:
+            raise AspectFunError("parse", _complaint(text[start]), Span(source, start, start + 1))
+        group, end = match.lastgroup or "", match.end()
+        if group == "nested":
+            end = _comment_end(source, start)
+        elif group not in ("space", "comment"):
+            indent = column(text, start) if not tokens or text.find("\n", previous, start) >= 0 else 0
+            try:
+                kind, spelling, value = _classify(group, text[start:end])
+            except ValueError as problem:
+                raise AspectFunError("parse", str(problem), Span(source, start, end)) from None
+            tokens.append(Token(kind, spelling, start, end, indent, value))
+            previous = end
+        start = end
+    return [*tokens, Token("end", "", previous, previous, 1)]
+
+
+def _classify(group: str, text: str) -> tuple[str, str, int | float | str]:
+    """A token's kind, its standard spelling and, for a literal, its value."""
+    match group:
+        case "word":
+            if not text.isascii():
+                from unicodedata import normalize
+
+                text = normalize("NFC", text).replace("’", "'").replace("∀", "forall")
+            initial = text.removeprefix("Map.")[0]
+            return text if text in KEYWORDS else "constructor" if initial.istitle() else "name", text, ""
+        case "operator":
+            text = text.translate(_PASTED)
+            return text if text in RESERVED_OPERATORS else "operator", text, ""
+        case "lambda":
+            return "\\", text, ""
+        case "int":
+            return group, text, _integer(text)
+        case "double":
+            return group, text, float(text)
+        case "char" | "string":
+            value = unescape(text[1:-1])
+            if group == "char" and len(value) != 1:
+                raise ValueError("a character literal holds exactly one character")
+            return group, text, value
+    return text, text, ""
+
+
+def _integer(text: str) -> int:
+    if len(text) > _MAX_DIGITS:
+        raise ValueError(f"a number can have at most {_MAX_DIGITS:,} digits")
+    if not text.isdigit():
+        return int(text, 0)
+    number = 0
+    for start in range(0, len(text), 600):  # `int` refuses a long decimal text
+        digits = text[start : start + 600]
+        number = number * 10 ** len(digits) + int(digits)
+    return number
+
+
+def _comment_end(source: Source, start: int) -> int:
+    depth = 0
+    for bracket in re.compile(r"\{-|-\}").finditer(source.text, start):
+        depth += 1 if bracket[0] == "{-" else -1
+        if depth == 0:
+            return bracket.end()
+    raise AspectFunError("parse", "this comment is never closed with `-}`", Span(source, start, start + 2))
+
+
+def _complaint(character: str) -> str:
+    from unicodedata import name
+
+    if character == '"':
+        return "this string is not closed on its line"
+    if character == "'":
+        return "a character literal is one character between single quotes; a string takes double quotes"
+    if character in _QUOTES:
+        return "this curly quote opens no well-formed literal; use straight quotes"
+    if character == "\0":
+        return "unexpected NUL character; is this a text file?"
+    return f"unexpected character U+{ord(character):04X} {name(character, '')}".rstrip()

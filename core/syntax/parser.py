@@ -1,0 +1,211 @@
+"""The grammar of top-level items, and whole programs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from aspectfun.core.diagnostics import AspectFunError, Note, Source, Span
+from aspectfun.core.syntax import fixity
+from aspectfun.core.syntax.expressions import ExpressionParser, gather
+from aspectfun.core.syntax.lexer import tokenize
+from aspectfun.core.syntax.patterns import TYPE_STARTS
+from aspectfun.core.syntax.tree import (
+    AdviceDecl,
+    AspectDecl,
+    CflowDecl,
+    ConstructorDecl,
+    DataDecl,
+    Expr,
+    Function,
+    Item,
+    Module,
+    Name,
+    Pattern,
+    PCon,
+    PointcutDecl,
+    Signature,
+    StateDecl,
+    Synonym,
+    Typed,
+    TypeExpr,
+    is_constructor,
+)  # fmt: skip
+
+_MISSING = {
+    "import": "AspectFun has no modules: all of the prelude is in scope, and several files form one program",
+    "module": "AspectFun has no modules: several files form one program",
+    "class": "AspectFun has no type classes; type-scoped advice gives a function a case for each type",
+    "instance": "AspectFun has no type classes; `show`, `==` and `compare` work at every type",
+}
+
+
+def parse(sources: Sequence[Source], *, prelude: bool = False) -> Module:
+    """The one program that these files form, or with `prelude` the definitions that `fixity.PRELUDE` describes."""
+    files = [(source, tokenize(source)) for source in sources]
+    declared = {name: binds for _, tokens in files for name, binds in fixity.declared(tokens).items()}
+    # An operator that shadows the prelude's does not inherit its fixity.
+    shadowed = {name for source, tokens in files for name in _Parser(source, tokens, {}).defined_names()}
+    fixities = {name: binds for name, binds in fixity.PRELUDE.items() if prelude or name not in shadowed} | declared
+    items: list[Item] = []
+    main: Expr | None = None
+    for source, tokens in files:
+        more, bare = _Parser(source, tokens, fixities).file()
+        if main and bare:
+            note = Note("the first is here", main.span)
+            raise AspectFunError("scope", "the program has two main expressions", bare.span, [note])
+        items, main = items + list(more), main or bare
+    if main is None and not any(isinstance(item, Function) and item.name == "main" for item in items):
+        match items[-1:]:
+            case [Signature((name,), type_, span=span)]:  # a last `x :: t` can be the main expression
+                items, main = items[:-1], Typed(Name(name, span=span), type_, span=span)
+    end = Span(files[-1][0], files[-1][1][-1].end, files[-1][1][-1].end) if files else None
+    return Module(tuple(items), main, span=end)
+
+
+class _Parser(ExpressionParser):
+    def defined_names(self) -> Iterator[str]:
+        """Those names with a fixity in the prelude that a line of this file defines, starting in column 1."""
+        for self.position, token in enumerate(self.tokens[:-1]):  # noqa: B020
+            self.item_start = self.position
+            if token.indent == 1 and self.ahead() == "binding" and not token.kind.startswith("infix"):
+                operator = self.operator_ahead(self.scan(0, ("operator", "`", "=", "|", "::").__contains__))
+                name = operator or self.raw(self.at_bracketed_operator()).text
+                if not is_constructor(name):
+                    yield name
+
+    def file(self) -> tuple[tuple[Item, ...], Expr | None]:
+        items: list[Item] = []
+        main = None
+        while self.raw().kind != "end":
+            self.item_start = self.position
+            if main is not None:
+                note = Note("if this was meant to continue the item above, indent it; if to define a name, add `=`")
+                raise AspectFunError("parse", "the main expression must come last in its file", main.span, [note])
+            if item := self._item():
+                items.append(item)
+            else:
+                main = self.expression()
+            if not (self.accept("in") or self.accept(";") or self.kind() == "end"):
+                raise self.expected("the end of the item")
+        return gather(items), main
+
+    def _item(self) -> Item | None:
+        """The coming item, or None if only an expression can come."""
+        kind = self.kind()
+        if kind in _MISSING:
+            raise AspectFunError("parse", _MISSING[kind], self.span(self.raw()))
+        if kind in ("data", "data+", "newtype", "type"):
+            return self._type_declaration()
+        named = 2 * (kind == "name" and self.kind(1) == "@")
+        if self.at_text("advice", named) and (named or self.kind(2) == "{"):
+            return self._advice(bool(named))
+        if self.at_text("var") and self.kind(1) == "name" and self.kind(2) == "::":
+            return self._state()
+        if self.at_text("aspect") and self.kind(1) in ("name", "constructor") and self.kind(2) == "where":
+            name = self.raw(1)
+            self.position += 3
+            return AspectDecl(name.text, gather(self.block(self._aspect_item, "binding")), span=self.span(name))
+        guarded = self.kind(self.scan(0, lambda kind: kind in ("|", "=", "let", "case", "do", "in", ";"))) == "|"
+        return self.declaration() if guarded or self.at_signature() or self.ahead() == "binding" else None
+
+    def _aspect_item(self) -> Item:
+        if self.at_text("aspect") and self.kind(2) == "where":
+            raise AspectFunError("parse", "an aspect cannot hold another", self.span(self.raw()))
+        return self._item() or self.declaration()
+
+    def _state(self) -> Item:
+        name = self.raw(1)
+        self.position += 3
+        return StateDecl(name.text, self.type(), self.expression() if self.accept("=") else None, span=self.span(name))
+
+    # Types
+
+    def _type_declaration(self) -> Item:
+        keyword, name = self.advance(), self.take("constructor", "the name of a type")
+        parameters = []
+        while self.kind() == "name":
+            parameters.append(self.advance().text)
+        if keyword.kind == "type":
+            self.expect("=")
+            return Synonym(name.text, tuple(parameters), self.type(), span=self.span(name))
+        constructors = []
+        if self.accept("="):
+            if keyword.kind == "data+" and not self.accept("...|") and self.accept("..."):
+                self.expect("|")
+            constructors.append(self._constructor())
+            while self.accept("|"):
+                constructors.append(self._constructor())
+        elif keyword.kind != "data":
+            raise self.expected("`=`")
+        if keyword.kind == "newtype" and [(len(c.fields), c.hidden) for c in constructors] != [(1, ())]:
+            message = "a `newtype` has one constructor, with one field and no hidden type"
+            raise AspectFunError("parse", message, self.span(name))
+        if self.accept("deriving"):
+            self.atomic_type()
+        return DataDecl(keyword.kind, name.text, tuple(parameters), tuple(constructors), span=self.span(name))  # type: ignore[arg-type]
+
+    def _constructor(self) -> ConstructorDecl:
+        hidden = self.quantified()
+        stop = self.scan(self.at_text("!"), lambda kind: kind not in TYPE_STARTS)
+        fields: list[tuple[bool, TypeExpr]] = []
+        infix = None
+        if is_constructor(self.operator_ahead(stop) or "_"):
+            fields.append((self.accept("!"), self.applied_type()))
+            name, binds, _ = self.operator()
+            fields.append((self.accept("!"), self.applied_type()))
+            infix = binds.precedence
+        else:
+            name = self.name("a constructor", "constructor")
+            while self.kind() in TYPE_STARTS or self.at_text("!"):
+                fields.append((self.accept("!"), self.atomic_type()))
+        if self.kind() == "{":
+            raise AspectFunError("parse", "AspectFun has no records; list the fields' types", self.span(self.raw()))
+        strict = tuple(index for index, (marked, _) in enumerate(fields) if marked)
+        return ConstructorDecl(name.name, tuple(field for _, field in fields), hidden, strict, infix, span=name.span)
+
+    # Advice
+
+    def _advice(self, named: bool) -> Item:
+        first = self.raw()
+        self.position += 3 if named else 1
+        if not self.accept("around"):
+            raise self.expected("`around` (advice that runs before or after is around advice that calls `proceed`)")
+        pointcuts = self.bracketed("{", lambda: self.separated(self._pointcut))
+        pattern, scope = self.bracketed("(", self._parameter)
+        clause = self.clause(first, (pattern,))
+        return AdviceDecl(first.text if named else None, tuple(pointcuts), scope, clause, span=self.span(first))
+
+    def _parameter(self) -> tuple[Pattern, TypeExpr | None]:
+        first = self.raw()
+        if self.kind() == ")":
+            return PCon("()", span=self.span(first)), None
+        pattern = self.tuple_pattern(first, self.separated(self.pattern))
+        return pattern, self.type() if self.accept("::") else None
+
+    def _pointcut(self) -> PointcutDecl:
+        first = self.raw()
+        target = None if self.accept("any") else self._function()
+        leading, excluded, cflows = [], [], []
+        while target and self.kind() == "name":
+            leading.append(self.advance().text)
+        if target is None and self.accept("\\"):
+            excluded = self.bracketed("[", lambda: [] if self.kind() == "]" else self.separated(self._function))
+        while self.at_text("+") or self.at_text("-"):
+            sign = self.advance()
+            below = self.accept("cflowbelow")
+            if not below and not self.accept("cflow"):
+                raise self.expected("`cflow` or `cflowbelow`")
+            function, scope = self.bracketed("(", self._watched)
+            cflows.append(CflowDecl(sign.text == "+", below, function, scope, span=self.since(sign)))
+        return PointcutDecl(target, tuple(leading), tuple(excluded), tuple(cflows), span=self.since(first))
+
+    def _function(self) -> Name:
+        return self.name("the name of a function")
+
+    def _watched(self) -> tuple[Name, TypeExpr | None]:
+        def scope() -> TypeExpr:
+            self.expect("_")
+            self.expect("::")
+            return self.type()
+
+        return self._function(), self.bracketed("(", scope) if self.kind() == "(" else None
