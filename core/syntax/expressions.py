@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TypeVar
 
+from aspectfun.core import limits
 from aspectfun.core.diagnostics import AspectFunError, Note, Span
 from aspectfun.core.syntax import fixity
 from aspectfun.core.syntax.fixity import Operator
@@ -72,7 +73,7 @@ class ExpressionParser(PatternParser):
             if self.at_text("-"):
                 row.append(self.operator()._replace(binds=fixity.NEGATION, prefix=True))
             row.append(self._operand())
-            if self.operator_ahead() is None:
+            if self.operator_ahead() is None or len(row) > 2 * limits.NESTING:
                 break
             row.append(self.operator())
             if section and self.raw().kind == ")":

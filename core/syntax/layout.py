@@ -20,7 +20,7 @@ Ahead = Literal["binding", "alternative", "expression", "nothing"]
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _CONTINUATIONS = frozenset(["in", "then", "else", ")", "]", "}"])
 _STARTS_NOTHING = _CONTINUATIONS | {"end", "of", "where", ",", "|", "=", "->", "::", "`", "deriving"}
-_IN_NO_PATTERN = _STARTS_NOTHING | {";", "\\", "let", "let!", "set!", "if", "case", "do", "<-"}
+_IN_NO_PATTERN = (_STARTS_NOTHING - {"`"}) | {";", "\\", "let", "let!", "set!", "if", "case", "do", "<-"}
 
 
 class Cursor:
