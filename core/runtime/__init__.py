@@ -1,0 +1,1 @@
+"""Values and the meaning of each primitive, for every interpreter."""
