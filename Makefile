@@ -3,16 +3,42 @@ VENV ?= .venv
 BIN = $(abspath $(VENV))/bin
 FOLDERS = backends calculi core monadify paper properties semantics weaving
 
-.PHONY: lint tree
+.PHONY: demo test thorough mutants bench paper lint tree
 
-# Type checkers do not follow setuptools' package-dir, so lay the folders out as they install.
-tree:
-	@mkdir -p build/tree/aspectfun
-	@find build/tree/aspectfun -maxdepth 1 -xtype l -delete
-	@for path in $(FOLDERS) aspectfun/*; do ln -sfn ../../../$$path build/tree/aspectfun/; done
+demo: $(VENV)/.base
+	cat examples/tracing.af
+	$(BIN)/aspectfun types examples/tracing.af
+	$(BIN)/aspectfun run examples/tracing.af
 
-lint: tree
+test: $(VENV)/.dev
+	$(BIN)/pytest -n auto
+
+thorough: $(VENV)/.base
+	$(BIN)/pytest properties -n auto --theorem-profile thorough
+
+mutants: $(VENV)/.base
+	$(BIN)/python -m aspectfun.properties.mutants
+
+paper: $(VENV)/.base
+	$(BIN)/python -m aspectfun.paper
+
+lint: $(VENV)/.dev tree
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	cd build/tree && $(BIN)/mypy --config-file ../../pyproject.toml aspectfun
 	cd build/tree && $(BIN)/lint-imports --no-logo ../../pyproject.toml
+
+# Type checkers do not follow setuptools' package-dir, so lay the folders out as they install.
+tree:
+	@mkdir -p build/tree/aspectfun
+	@find build/tree/aspectfun -type l ! -exec test -e {} \; -delete
+	@for path in $(FOLDERS) aspectfun/*; do ln -sfn ../../../$$path build/tree/aspectfun/; done
+
+$(VENV)/.base: pyproject.toml
+	test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet --editable .
+	@touch $@
+
+$(VENV)/.dev: $(VENV)/.base
+	$(BIN)/pip install --quiet --editable '.[dev]'
+	@touch $@
