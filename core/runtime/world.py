@@ -18,8 +18,23 @@ from aspectfun.core.runtime.compare import SCALARS, Order
 from aspectfun.core.runtime.scalars import SCALAR
 from aspectfun.core.runtime.show import Shower
 from aspectfun.core.runtime.values import (
-    FALSE, NOTHING, TRUE, UNIT, Action, Application, Data, Lazy, Placeholder, Reference, Steps, Value,
-    boolean, elements, listed, normalise, whnf,
+    FALSE,
+    NOTHING,
+    TRUE,
+    UNIT,
+    Action,
+    Application,
+    Data,
+    Lazy,
+    Placeholder,
+    Reference,
+    Steps,
+    Value,
+    boolean,
+    elements,
+    listed,
+    normalise,
+    whnf,
 )  # fmt: skip
 from aspectfun.core.terms import Program
 from aspectfun.core.types import TCon, Type
