@@ -1,0 +1,1 @@
+"""Scope checking, type inference and elaboration of the parsed tree to EA."""

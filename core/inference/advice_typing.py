@@ -1,0 +1,127 @@
+"""Whether each advice fits what its pointcuts select: rules (Adv), (Adv-An) and (Adv-C) of SCP and TR."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from aspectfun.core.diagnostics import AspectFunError, Note, Span
+from aspectfun.core.inference.mismatch import Wording
+from aspectfun.core.inference.names import count_of
+from aspectfun.core.inference.pointcuts import not_a_function
+from aspectfun.core.inference.solver import Mismatch, Rigid, Solver
+from aspectfun.core.terms import Advice, Definition, Pointcut
+from aspectfun.core.types import DOUBLE, INT, Scheme, TVar, Type, arrows, is_function, show_type, variables, written
+
+
+class Target(NamedTuple):
+    """A definition or advice, with its type variables that are `Int` or `Double`."""
+
+    name: str
+    scheme: Scheme
+    span: Span | None
+    numeric: tuple[str, ...] = ()
+
+
+def check_advice(
+    advice: Sequence[Advice], definitions: Sequence[Definition], numeric: Mapping[str, tuple[str, ...]]
+) -> None:
+    """Raises `advice-type` unless every advice is at least as general as each of its targets needs."""
+    targets = {a.name: Target(a.name, a.scheme, a.span) for a in advice}
+    by_type: dict[Scheme, list[Target]] = {}
+    for d in definitions:
+        span = d.span if d.origin == "program" else None
+        targets[d.name] = Target(d.name, d.scheme, span, numeric.get(d.name, ()))
+        if d.origin == "program" and is_function(d.type):
+            by_type.setdefault(d.scheme, []).append(targets[d.name])
+    _check_positions(advice, {target.name for alike in by_type.values() for target in alike})
+    passed = set()
+    for each in advice:
+        for pointcut in each.pointcuts:
+            for name in (pointcut.target, *[cflow.function for cflow in pointcut.cflows]):
+                if name is not None and not is_function(targets[name].scheme.body):
+                    raise not_a_function(name, pointcut.span, (_declared(targets[name]),))
+            question = each.scheme, each.scope, each.leading, pointcut.target, pointcut.excluded
+            if question not in passed:
+                for target in [targets[pointcut.target]] if pointcut.target else _any(pointcut, by_type):
+                    _check_target(each, pointcut, target)
+                passed.add(question)
+
+
+def _any(pointcut: Pointcut, by_type: Mapping[Scheme, Sequence[Target]]) -> Iterator[Target]:
+    """One selected function of each type."""
+    for alike in by_type.values():
+        for target in alike:
+            if target.name not in pointcut.excluded:
+                yield target
+                break
+
+
+def _check_positions(advice: Sequence[Advice], functions: set[str]) -> None:
+    """Rejects an advice whose parts select one function, since it would then join that function's chain twice."""
+    parts: dict[str, list[Advice]] = {}
+    for each in advice:
+        parts.setdefault(written(each.name), []).append(each)
+    for name, own in parts.items():
+        seen: dict[str, tuple[str, Pointcut]] = {}
+        for part in own if len(own) > 1 else ():
+            for pointcut in part.pointcuts:
+                for target in [pointcut.target] if pointcut.target else sorted(functions - set(pointcut.excluded)):
+                    earlier, first = seen.setdefault(target, (part.name, pointcut))
+                    if earlier != part.name:
+                        message = f"the advice `{name}` selects `{written(target)}` twice, binding different arguments"
+                        notes = [Note("the other pointcut is here", first.span), Note("write one advice for each")]
+                        raise AspectFunError("advice-type", message, pointcut.span, notes)
+
+
+def _check_target(advice: Advice, pointcut: Pointcut, target: Target) -> None:
+    solver, span = Solver(), pointcut.span
+    subject, name = f"the advice `{written(advice.name)}`", written(target.name)
+    _, needed = solver.instantiate(target.scheme, 0, target.numeric)
+    parameters, _ = arrows(needed)
+    if len(parameters) <= advice.leading:
+        message = (
+            f"{subject} binds argument {advice.leading + 1}, but `{name}` has {count_of(len(parameters), 'parameter')}"
+        )
+        raise AspectFunError("advice-type", message, span, [_declared(target)])
+    if advice.scope is not None:
+        _, scope = solver.instantiate(Scheme(variables(advice.scope), advice.scope), 0)
+        if not _unifies(solver, scope, parameters[advice.leading], span):
+            if pointcut.target is None:
+                return
+            message = f"{subject} can never apply to `{name}`: its scope `{show_type(advice.scope)}` fits no argument"
+            raise AspectFunError("advice-type", message, span, [_declared(target)])
+    needed = solver.solved(needed, span)
+    shown = Wording(solver, span, needed)(needed)
+    for variable in variables(needed):
+        solver.rigids[variable] = Rigid(variable, "signature", name, None)
+    if not _unifies(solver, solver.instantiate(advice.scheme, 0)[1], needed, span):
+        message = (
+            f"{subject} has type `{show_type(advice.type)}`, but `{name}` needs one at least as general as {shown}"
+        )
+        raise AspectFunError("advice-type", message, span, [_declared(target), *_remedies(advice, pointcut, target)])
+
+
+def _unifies(solver: Solver, left: Type, right: Type, span: Span | None) -> bool:
+    try:
+        solver.unify(left, right, span)
+    except Mismatch:
+        return False
+    return True
+
+
+def _declared(target: Target) -> Note:
+    numeric = "".join(f", where `{variable}` is `Int` or `Double`" for variable in target.numeric)
+    return Note(f"`{written(target.name)}` has type `{show_type(target.scheme.body)}`{numeric}", target.span)
+
+
+def _remedies(advice: Advice, pointcut: Pointcut, target: Target) -> list[Note]:
+    (parameters, result), (wanted, wanted_result) = arrows(advice.type), arrows(target.scheme.body)
+    own, theirs, notes = parameters[advice.leading], wanted[advice.leading], []
+    if (INT, DOUBLE) in [*zip(parameters, wanted, strict=False), (result, wanted_result)]:
+        notes.append(Note("arithmetic that the advice leaves undecided is at `Int`; annotate it with `:: Double`"))
+    elif advice.scope is None and variables(theirs) and not isinstance(own, TVar):
+        notes.append(Note(f"to advise only the calls at that type, give the parameter the scope `:: {show_type(own)}`"))
+    if pointcut.target is None:
+        notes.append(Note(f"to leave it out, write `any\\[{', '.join([*pointcut.excluded, target.name])}]`"))
+    return notes

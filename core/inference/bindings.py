@@ -1,0 +1,127 @@
+"""Groups of declarations, local or top-level: dependency order, signatures and generalisation."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from aspectfun.core.diagnostics import AspectFunError, suggest
+from aspectfun.core.graphs import components
+from aspectfun.core.inference import clauses
+from aspectfun.core.inference.datatypes import written_variables
+from aspectfun.core.inference.names import bound_by, defined_by, distinct
+from aspectfun.core.inference.scope import Binder, Context, Scope, is_generated
+from aspectfun.core.inference.solver import Rigid
+from aspectfun.core.syntax import tree
+from aspectfun.core.terms import Binding, Let, Term
+from aspectfun.core.types import UNIT, Scheme, variables
+
+
+class Member(NamedTuple):
+    """A definition to infer, with the scope that it is written in. A join point has a `label`."""
+
+    function: tree.Function
+    binder: Binder
+    scope: Scope
+    label: str | None = None
+
+
+class Group(NamedTuple):
+    """Definitions that use each other, or one alone, with their terms."""
+
+    members: list[tuple[Member, Term]]
+    recursive: bool
+
+
+def signature(written: tree.TypeExpr, owner: str, scope: Scope) -> Scheme:
+    """The written type, quantified over rigid variables for those that are not in scope."""
+    rigid = {
+        name: scope.context.solver.rigid(scope.level + 1, Rigid(name, "signature", owner, written.span))
+        for name in written_variables(written)
+        if name not in scope.type_variables
+    }
+    type_ = scope.context.types.meaning(written, {**scope.type_variables, **rigid})
+    quantified = {variable.name for variable in rigid.values()}
+    return Scheme(tuple([name for name in variables(type_) if name in quantified]), type_)
+
+
+def functions_of(declaration: tree.Item, context: Context) -> list[tree.Function]:
+    """The declaration as plain definitions: `(a, b) = e` is `p = e`, `a = case p of ~(a, b) -> a` and so on."""
+    if isinstance(declaration, tree.Function):
+        return [declaration]
+    if not isinstance(declaration, tree.PatternBinding):
+        return []
+    pattern, span = declaration.pattern, declaration.pattern.span
+    whole = context.temporary("pattern", UNIT).name
+    functions = [tree.Function(whole, (declaration.clause,), span=span)]
+    parts = [(name, name, place) for name, place in bound_by(pattern)]
+    for name, result, place in parts or [(context.temporary("pattern", UNIT).name, "()", span)]:
+        alternative = tree.clause((tree.PLazy(pattern, span=span),), tree.Name(result, span=place))
+        selector = tree.CaseOf(tree.Name(whole, span=span), (alternative,), span=span)
+        functions.append(tree.Function(name, (tree.clause((), selector),), span=place))
+    return functions
+
+
+def signatures_of(items: Sequence[tree.Item], defined: Mapping[str, object]) -> dict[str, tree.TypeExpr]:
+    """The written type of each of the defined names that has one."""
+    signed = [(name, item) for item in items if isinstance(item, tree.Signature) for name in item.names]
+    distinct([(name, item.span) for name, item in signed], verb="has two signatures")
+    for name, item in signed:
+        if name not in defined:
+            notes = suggest(name, [known for known in defined if not is_generated(known)])
+            raise AspectFunError("scope", f"`{name}` has a signature but no definition beside it", item.span, notes)
+    return {name: item.type for name, item in signed}
+
+
+def infer_groups(members: Mapping[str, Member], signatures: Mapping[str, tree.TypeExpr]) -> Iterator[Group]:
+    """The members in groups, each after those it uses, with the binders' schemes filled in."""
+    for name, written in signatures.items():
+        members[name].binder.scheme = signature(written, f"the signature of `{name}`", members[name].scope)
+    graph = {
+        name: sorted(used for used in scope.context.free_names.of_clauses(function.clauses) if used in members)
+        for name, (function, _, scope, _) in members.items()
+    }
+    for names in components(graph):
+        # A use of a name that has a signature does not wait for its definition (Haskell 2010, section 4.5.1).
+        unsigned = {name: [used for used in graph[name] if used not in signatures] for name in names}
+        terms: dict[str, Term] = {}
+        for part in components(unsigned) if len(names) > 1 else [names]:
+            terms |= _infer_together([members[name] for name in part], signed=part[0] in signatures)
+        yield Group([(members[name], terms[name]) for name in names], len(names) > 1 or names[0] in graph[names[0]])
+
+
+def _infer_together(members: Sequence[Member], *, signed: bool) -> dict[str, Term]:
+    if not signed:
+        for _, binder, scope, _ in members:
+            binder.scheme = Scheme((), scope.deeper().unknown())
+    terms = {}
+    for function, binder, scope, label in members:
+        subject = "a pattern binding" if is_generated(function.name) else f"`{function.name}`"
+        terms[function.name] = clauses.check_function(
+            function.clauses, binder.scheme.body, scope.deeper(), subject, function.span, label, label
+        )
+    if not signed:
+        for function, binder, scope, _ in members:
+            binder.scheme = scope.context.solver.generalise(binder.scheme.body, scope.level, function.span)
+    return terms
+
+
+def check_local(declarations: Sequence[tree.Declaration], scope: Scope) -> tuple[Scope, Callable[[Term], Term]]:
+    """The scope under the declarations, and the function that puts their `Let`s around a term."""
+    if not declarations:
+        return scope, lambda body: body
+    context = scope.context
+    distinct([defined for declaration in declarations for defined in defined_by(declaration)])
+    functions = [function for declaration in declarations for function in functions_of(declaration, context)]
+    binders = {f.name: Binder(f.name if is_generated(f.name) else context.user_name(f.name)) for f in functions}
+    scope = scope.extended(binders)
+    members = {function.name: Member(function, binders[function.name], scope) for function in functions}
+    groups = list(infer_groups(members, signatures_of(declarations, members)))
+
+    def enclose(body: Term) -> Term:
+        for group, recursive in reversed(groups):
+            bound = tuple([Binding(member.binder.name, *member.binder.scheme, term) for member, term in group])
+            body = Let(bound, body, recursive)
+        return body
+
+    return scope, enclose

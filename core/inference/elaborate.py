@@ -1,0 +1,124 @@
+"""From a parsed module to a self-contained EA program."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from aspectfun.core.diagnostics import AspectFunError, Note
+from aspectfun.core.inference.advice import infer_advice
+from aspectfun.core.inference.advice_typing import check_advice
+from aspectfun.core.inference.datatypes import TypeScope
+from aspectfun.core.inference.pointcuts import Targets, parts_of
+from aspectfun.core.inference.prelude import load_prelude
+from aspectfun.core.inference.scope import is_generated
+from aspectfun.core.inference.state import initial_value
+from aspectfun.core.inference.toplevel import TopLevel
+from aspectfun.core.limits import deep
+from aspectfun.core.prelude.library import Library, Needs
+from aspectfun.core.primitives import PRIMITIVES
+from aspectfun.core.syntax import tree
+from aspectfun.core.terms import UNIT_VALUE, DataType, Definition, Global, Origin, Program, Term
+from aspectfun.core.types import UNIT, Scheme, TCon, Type
+
+_BARE_MAIN = "main%bare"
+
+
+@deep
+def elaborate(module: tree.Module, *, need_main: bool = True) -> Program:
+    """The module in EA. Raises `scope`, `type`, `advice-type`, `advice-cycle` and `limit` errors."""
+    library = load_prelude()
+    bare = [] if module.main is None else [_bare_main(module.main)]
+    top = TopLevel([*module.items, *bare], library.types, library)
+    main = _find_main(top, module, need_main)
+    parts = parts_of(top)
+    targets = Targets(top, parts)
+
+    inferred = {member.function.name: (member, term, recursive) for member, term, recursive in top.infer()}
+    definitions = []
+    for name in top.members:
+        (function, binder, _, _), term, recursive = inferred[name]
+        if name != main:
+            origin: Origin = "derived" if is_generated(name) else "program"
+            definitions.append(top.define(name, binder.scheme, term, origin, function.span, recursive))
+    for state in top.state:
+        value = initial_value(state, top.scope(state.aspect, state.declaration.name))
+        definitions.append(top.define(state.initial, Scheme((), state.type), value, "derived", state.declaration.span))
+    definitions += targets.named
+    advice = [infer_advice(part, targets.pointcuts[part.name], top) for own in parts.values() for part in own]
+    check_advice(advice, definitions, targets.numeric)
+
+    main_term: Term = UNIT_VALUE
+    main_type: Type = UNIT
+    main_span = None
+    if main is not None:
+        (function, binder, _, _), term, recursive = inferred[main]
+        main_span = function.span
+        finisher = top.finisher(main_span, recursive)
+        finisher.fix(binder.scheme.variables, UNIT)
+        main_term, main_type = finisher.term(term), finisher.type(binder.scheme.body)
+        if main in top.needs.definitions:
+            definitions.append(top.define(main, binder.scheme, term, "derived", main_span, recursive))
+            main_term = Global(main, (UNIT,) * len(binder.scheme.variables), main_type)
+
+    definitions += _needed_definitions(library, top.needs)
+    scopes = [cflow.scope for each in advice for p in each.pointcuts for cflow in p.cflows if cflow.scope]
+    return Program(
+        _needed_types(top.context.types, top.needs, scopes),
+        {name: PRIMITIVES[name].scheme for name in sorted(top.needs.primitives)},
+        {state.key: state.type for state in top.state},
+        tuple(definitions),
+        tuple(advice),
+        main_term,
+        main_type,
+        main_span,
+    )
+
+
+def _bare_main(expression: tree.Expr) -> tree.Function:
+    return tree.Function(_BARE_MAIN, (tree.clause((), expression),), span=expression.span)
+
+
+def _find_main(top: TopLevel, module: tree.Module, need_main: bool) -> str | None:
+    """The name of the definition that is the main expression."""
+    named = top.members.get("main")
+    if named and module.main is not None:
+        notes = [Note("the first is here", named.function.span)]
+        raise AspectFunError("scope", "the program has two main expressions", module.main.span, notes)
+    if named and named.function.clauses[0].patterns:
+        raise AspectFunError("type", "`main` is the main expression, so it has no parameters", named.function.span)
+    if named or module.main is not None:
+        return "main" if named else _BARE_MAIN
+    if need_main:
+        notes = [Note("end it with an expression, or define `main = ...`")]
+        raise AspectFunError("scope", "the program has no main expression", module.span, notes)
+    return None
+
+
+def _needed_definitions(library: Library, needs: Needs) -> list[Definition]:
+    """The prelude's definitions that the program can reach. What they need in turn is added to `needs`."""
+    found: dict[str, Definition] = {}
+    pending = list(needs.definitions)
+    while pending:
+        name = pending.pop()
+        if name.startswith("Prelude.") and name not in found:
+            found[name], _, further, _ = library.entry(name.removeprefix("Prelude."))
+            pending += further.definitions
+            needs.primitives.update(further.primitives)
+            needs.types.update(further.types)
+    return [found[name] for name in sorted(found)]
+
+
+def _needed_types(types: TypeScope, needs: Needs, scopes: list[Type]) -> Mapping[str, DataType]:
+    """The program's own data types, and the built-in and prelude ones that it mentions."""
+    own = [name for name, data_type in types.data_types.items() if not data_type.library]
+    names = ["Bool", "[]", "()", "Maybe", "Ordering", *own, *sorted(needs.types)]
+    found: dict[str, DataType] = {}
+    pending = [*scopes, *[TCon(name) for name in reversed(names)]]
+    while pending:
+        type_ = pending.pop()
+        if isinstance(type_, TCon):
+            pending += type_.args
+            if type_.name not in found and (data_type := types.data_type(type_.name)):
+                found[type_.name] = data_type
+                pending += [field for constructor in data_type.constructors for field in constructor.fields]
+    return found

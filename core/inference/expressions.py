@@ -1,0 +1,210 @@
+"""The judgement "this expression has this type", which also gives the expression's term."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from aspectfun.core.diagnostics import AspectFunError, Span
+from aspectfun.core.inference import bindings, clauses
+from aspectfun.core.inference.finish import RANGE
+from aspectfun.core.inference.matching import Row, Shared, branch, let, match, match_value, subject_for
+from aspectfun.core.inference.mismatch import Wording
+from aspectfun.core.inference.names import count_of
+from aspectfun.core.inference.patterns import check_patterns, literal
+from aspectfun.core.inference.scope import Binder, Scope
+from aspectfun.core.inference.solver import ENUMERABLE, NUMBER
+from aspectfun.core.inference.uses import Use, lambdas, plain, sharing, use
+from aspectfun.core.syntax import tree
+from aspectfun.core.terms import Alternative, App, Binding, Case, Con, Global, Let, Prim, Seq, Term, Var, apply, type_of
+from aspectfun.core.types import BOOL, Scheme, TCon, TVar, Type, function, io, list_of, tuple_of
+
+
+def check(expression: tree.Expr, expected: Type, scope: Scope) -> Term:
+    """The term for an expression that must have the expected type."""
+    context, span = scope.context, expression.span
+    match expression:
+        case tree.Name() | tree.Apply():
+            return _application(expression, expected, scope)
+        case tree.Literal():
+            constant = literal(expression)
+            scope.expect(expected, constant.type, span)
+            return constant
+        case tree.Lambda(patterns, body):
+            return clauses.check_function([tree.clause(patterns, body)], expected, scope, "a lambda", span)
+        case tree.LetIn(declarations, body):
+            scope, enclose = bindings.check_local(declarations, scope)
+            return enclose(check(body, expected, scope))
+        case tree.If(test, then, otherwise):
+            condition = check(test, BOOL, scope)
+            return branch(condition, check(then, expected, scope), check(otherwise, expected, scope), expected)
+        case tree.CaseOf(scrutinee, alternatives):
+            type_ = scope.unknown()
+            value = check(scrutinee, type_, scope)
+            rows = [clauses.check_clause(alternative, [type_], expected, scope) for alternative in alternatives]
+            return match_value(value, rows, clauses.failure("a `case`", expected, scope, span), context)
+        case tree.Tuple(parts):
+            types = tuple([scope.unknown() for _ in parts])
+            product = tuple_of(*types)
+            scope.expect(expected, product, span)
+            fields = tuple([check(part, type_, scope) for part, type_ in zip(parts, types, strict=True)])
+            return Con(product.name, types, fields, product)
+        case tree.List(elements):
+            type_ = _elements(expected, scope, span)
+            term: Term = _nil(type_)
+            for element in reversed([check(element, type_, scope) for element in elements]):
+                term = Con(":", (type_,), (element, term), expected)
+            return term
+        case tree.Sequence(name, first, rest):
+            type_ = scope.unknown()
+            value = check(first, type_, scope)
+            if name is None or name == "_":
+                return Seq(None, value, check(rest, expected, scope))
+            binder = Binder(context.user_name(name), Scheme((), type_))
+            return Seq(binder.name, value, check(rest, expected, scope.extended({name: binder})))
+        case tree.Negate(operand):
+            type_ = context.solver.unknown(scope.level, NUMBER)
+            scope.expect(expected, type_, span)
+            return Prim("negate", (type_,), (check(operand, type_, scope),), type_)
+        case tree.RightSection():
+            return _section(expression, expected, scope)
+        case tree.Range():
+            return _range(expression, expected, scope)
+        case tree.Comprehension(element, qualifiers):
+            type_ = _elements(expected, scope, span)
+            return _comprehension(element, qualifiers, _nil(type_), scope)
+        case tree.Do(statements):
+            return _do(statements, 0, expected, scope)
+        case tree.Typed(inner, written):
+            scheme = bindings.signature(written, "this annotation", scope)
+            types, type_ = context.solver.instantiate(scheme, scope.level)
+            value = check(inner, scheme.body, scope.deeper())
+            scope.expect(expected, type_, span)
+            if not types:
+                return value
+            annotated = context.temporary("typed", type_).name
+            return Let((Binding(annotated, scheme.variables, scheme.body, value),), Var(annotated, types, type_))
+
+
+def _application(expression: tree.Expr, expected: Type, scope: Scope) -> Term:
+    head, arguments = expression, []
+    while isinstance(head, tree.Apply):
+        arguments.append(head.argument)
+        head = head.function
+        if len(arguments) >= 2 and isinstance(head, tree.Name) and head.name == "$" and _is_apply(scope):
+            head = arguments.pop()
+    arguments.reverse()
+    used, parameters, result = _head(head, len(arguments), scope, expression.span)
+    what = f"`{head.name}`" if isinstance(expression, tree.Name) and isinstance(head, tree.Name) else "this"
+    scope.expect(expected, result, expression.span, what)
+    terms = [check(argument, type_, scope) for argument, type_ in zip(arguments, parameters, strict=True)]
+    return used.applied(terms, scope.context)
+
+
+def _is_apply(scope: Scope) -> bool:
+    meaning = scope.find("$")
+    return isinstance(meaning, Binder) and meaning.name == "Prelude.$"
+
+
+def _head(head: tree.Expr, count: int, scope: Scope, span: Span | None) -> tuple[Use, list[Type], Type]:
+    """What is applied to `count` arguments at `span`, with the types of these and of the result."""
+    solver = scope.context.solver
+    if isinstance(head, tree.Name):
+        used = use(scope.meaning(head), count, scope, head.span)
+    else:
+        type_ = scope.unknown()
+        used = plain(check(head, type_, scope), type_)
+    parameters: list[Type] = []
+    result = used.type
+    for _ in range(count):
+        result = solver.head(result)
+        if isinstance(result, TVar) and result.name not in solver.rigids and result.name not in solver.classes:
+            unknown, result = result, function(scope.unknown(), scope.unknown())
+            solver.unify(unknown, result, span)
+        if isinstance(result, TVar) or result.name != "->":
+            what = f"`{head.name}`" if isinstance(head, tree.Name) else "this"
+            shown = Wording(solver, span, used.type).described(used.type)
+            message = f"{what} is applied to {count_of(count, 'argument')}, but its type {shown} takes "
+            raise AspectFunError("type", message + str(len(parameters) or "none"), head.span)
+        parameter, result = result.args
+        parameters.append(parameter)
+    return used, parameters, result
+
+
+def _section(section: tree.RightSection, expected: Type, scope: Scope) -> Term:
+    context = scope.context
+    used, (left, right), result = _head(section.operator, 2, scope, section.span)
+    scope.expect(expected, function(left, result), section.span)
+    missing = context.temporary("x", left)
+    operand = check(section.operand, right, scope)
+    return sharing([operand], [right], lambda y: lambdas([missing], used.applied([missing, *y], context)), context)
+
+
+def _elements(expected: Type, scope: Scope, span: Span | None) -> Type:
+    element = scope.unknown()
+    scope.expect(expected, list_of(element), span)
+    return element
+
+
+def _nil(element: Type) -> Con:
+    return Con("[]", (element,), (), list_of(element))
+
+
+def _range(range_: tree.Range, expected: Type, scope: Scope) -> Term:
+    type_ = scope.context.solver.unknown(scope.level, ENUMERABLE)
+    scope.expect(expected, list_of(type_), range_.span)
+    bounds = [check(bound, type_, scope) for bound in (range_.first, range_.second, range_.last) if bound is not None]
+    form = "From" + "Then" * (range_.second is not None) + "To" * (range_.last is not None)
+    return apply(Global(RANGE + form, (type_,), function(*[type_] * len(bounds), expected)), *bounds)
+
+
+def _comprehension(element: tree.Expr, qualifiers: Sequence[tree.Statement], tail: Term, scope: Scope) -> Term:
+    """`[element | qualifiers] ++ tail`, with no list in between. `tail` is small, and each path uses it once."""
+    context = scope.context
+    result = type_of(tail)
+    assert isinstance(result, TCon)
+    if not qualifiers:
+        return Con(":", result.args, (check(element, result.args[0], scope), tail), result)
+    match qualifiers[0]:
+        case tree.Local(declarations):
+            scope, enclose = bindings.check_local(declarations, scope)
+            return enclose(_comprehension(element, qualifiers[1:], tail, scope))
+        case tree.Draw(pattern, source):
+            item = scope.unknown()
+            items = list_of(item)
+            drawn = check(source, items, scope)
+            loop = context.temporary("each", function(items, result))
+            whole, rest = context.temporary("xs", items), context.temporary("xs", items)
+            patterns, inner = check_patterns([pattern], [item], scope)
+            row = Row(patterns, _comprehension(element, qualifiers[1:], App(loop, rest), inner))
+            first, skip = subject_for(patterns, context), Shared(context.temporary("skip", result))
+            step = match([first], [row], skip, context)
+            step = skip.bind(App(loop, rest), step, context) if skip.uses else step
+            fields = (first.variable.name, item), (rest.name, items)
+            body = Case(whole, (Alternative("[]", (), (), tail), Alternative(":", (), fields, step)), None, result)
+            return Let((Binding(loop.name, (), loop.type, lambdas([whole], body)),), App(loop, drawn), recursive=True)
+        case test:
+            condition = check(test, BOOL, scope)
+            return branch(condition, _comprehension(element, qualifiers[1:], tail, scope), tail, result)
+
+
+def _do(statements: Sequence[tree.Statement], index: int, expected: Type, scope: Scope) -> Term:
+    context, statement = scope.context, statements[index]
+    if isinstance(statement, tree.Local):
+        scope, enclose = bindings.check_local(statement.declarations, scope)
+        return enclose(_do(statements, index + 1, expected, scope))
+    if index == len(statements) - 1 and not isinstance(statement, tree.Draw):
+        return check(statement, expected, scope)
+    given, result = scope.unknown(), scope.unknown()
+    scope.expect(expected, io(result), statement.span, "a `do` block")
+    if isinstance(statement, tree.Draw):
+        action = check(statement.source, io(given), scope)
+        patterns, inner = check_patterns([statement.pattern], [given], scope)
+        row = Row(patterns, _do(statements, index + 1, expected, inner))
+        subject = subject_for(patterns, context)
+        failure = clauses.failure("a `do` pattern", expected, scope, statement.pattern.span)
+        continuation = lambdas([subject.variable], match([subject], [row], failure, context))
+        return Prim(">>=", (given, result), (action, continuation), expected)
+    # As with Haskell's `>>`, the rest is evaluated once however often the action is run.
+    action, rest = check(statement, io(given), scope), context.temporary("rest", expected)
+    bind = Prim(">>=", (given, result), (action, lambdas([context.temporary("x", given)], rest)), expected)
+    return let(rest, _do(statements, index + 1, expected, scope), bind)

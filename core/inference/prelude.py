@@ -1,0 +1,32 @@
+"""Elaborates the prelude, once for all runs."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from aspectfun.core.inference.datatypes import built_in
+from aspectfun.core.inference.toplevel import TopLevel
+from aspectfun.core.prelude.cache import cached, folders, prelude_sources, stamp
+from aspectfun.core.prelude.library import Entry, Library, Needs, pack, unpack
+from aspectfun.core.syntax.parser import parse
+from aspectfun.core.traverse import subterms
+
+_PLACED_NODES = 24
+
+
+@cache
+def load_prelude() -> Library:
+    return unpack(cached(compile_prelude, folders(), stamp()))
+
+
+def compile_prelude() -> bytes:
+    """The prelude, inferred from its text and packed."""
+    top = TopLevel(parse(prelude_sources(), prelude=True).items, built_in(), None)
+    entries = {}
+    for (function, binder, _, _), term, recursive in top.infer():
+        needs = Needs(set(), set(), set())
+        definition = top.define(binder.name, binder.scheme, term, "library", None, recursive, needs)
+        fails = "error" in needs.primitives and binder.name not in needs.definitions
+        placed = fails and len(list(subterms(definition.body))) <= _PLACED_NODES
+        entries[function.name] = Entry(definition, top.numeric(binder.scheme, definition), needs, placed)
+    return pack(top.context.types, {name: entries[name] for name in top.members})
