@@ -15,7 +15,8 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from typing import Any, TypeAlias
+from types import MethodType
+from typing import Any, NamedTuple, TypeAlias
 
 from aspectfun.monadify.cache import Cache, Location
 
@@ -90,6 +91,12 @@ class Transformer(Monad):
         return self.lift(self.inner.perform(effect))
 
 
+def _resume(rest: Continuation, result: tuple[object, object]) -> Action:
+    """`uncurry rest`. A deep run holds millions of these, and a bound method is a quarter of the size of a closure."""
+    value, state = result
+    return rest(value)(state)
+
+
 class StateT(Transformer):
     """An action is a function from a state to an inner action that gives `(value, state)`."""
 
@@ -97,7 +104,7 @@ class StateT(Transformer):
         return lambda state: self.inner.unit((value, state))
 
     def bind(self, action: Action, rest: Continuation) -> Action:
-        return lambda state: self.inner.bind(action(state), lambda result: rest(result[0])(result[1]))
+        return lambda state: self.inner.bind(action(state), MethodType(_resume, rest))
 
     def delay(self, make: Continuation, argument: object = None) -> Action:
         return lambda state: self.inner.delay(lambda state: make(argument)(state), state)
@@ -123,6 +130,27 @@ class StateT(Transformer):
         return action(state)
 
 
+class Cached(NamedTuple):
+    """An action of `CacheT` that tells its location, as HOSC's `Right n` does. `showLazy` looks there."""
+
+    inner: Monad
+    location: Location
+    action: Action
+    on_cycle: Action | None
+
+    def __call__(self, cache: Cache) -> Action:
+        content = cache.read(self.location)
+        if content:
+            return self.inner.unit((content[0], cache))
+        if content is not None and self.on_cycle is not None:
+            return self.on_cycle(cache)
+        return self.inner.bind(self.action(cache.write(self.location, ())), self._store)
+
+    def _store(self, result: tuple[object, Cache]) -> Action:
+        value, cache = result
+        return self.inner.unit((value, cache.write(self.location, (value,))))
+
+
 class CacheT(StateT):
     """The transformer whose state is a `Cache`, in which an action leaves its value so that it runs only once."""
 
@@ -130,29 +158,16 @@ class CacheT(StateT):
         """HOSC's `getNewCacheLoc`."""
         return lambda cache: self.inner.unit((Location(), cache))
 
-    def cached(self, location: Location, action: Action, on_cycle: Action | None = None) -> Action:
+    def cached(self, location: Location, action: Action, on_cycle: Action | None = None) -> Cached:
         """HOSC's `setCache`: the value at `location`, for which `action` is run if there is none yet.
 
         If the action needs its own value, `on_cycle` is run in its place.
         """
+        return Cached(self.inner, location, action, on_cycle)
 
-        def store(result: tuple[object, Cache]) -> Action:
-            value, cache = result
-            return self.inner.unit((value, cache.write(location, (value,))))
-
-        def fetch(cache: Cache) -> Action:
-            content = cache.read(location)
-            if content:
-                return self.inner.unit((content[0], cache))
-            if content is not None and on_cycle is not None:
-                return on_cycle(cache)
-            return self.inner.bind(self.inner.delay(action, cache.write(location, ())), store)
-
-        return fetch
-
-    def add2cache(self, action: Action) -> Action:
-        """`M a -> M (M a)`: gives an action that stands for `action` and runs it at most once."""
-        return self.bind(self.new_location(), lambda location: self.unit(self.cached(location, action)))
+    def add2cache(self, action: Action, on_cycle: Action | None = None) -> Action:
+        """`M a -> M (M a)`: gives a `Cached` action that stands for `action` and runs it at most once."""
+        return lambda cache: self.inner.unit((self.cached(Location(), action, on_cycle), cache))
 
 
 def CStateT(inner: Monad) -> CacheT:

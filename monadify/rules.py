@@ -103,19 +103,16 @@ class Rules(ABC):
                 alternatives = tuple([self.alternative(each, term) for each in term.alternatives])
                 choice = Case(value, alternatives, term.default and self.term(term.default, type_), self.M(type_))
                 return self.bind(value.name, self.atom(term.scrutinee), choice, type_)
+            case Let((Binding(name, _, _, Rep() as first),), rest, recursive=False):
+                return self.strict_let(name, first, rest, type_)  # `showLazy` reads hidden types and can run nothing
             case Let((binding,), body, recursive=False):
                 return self.let(binding, body, type_)
             case Let():
                 return self.let_recursive(term, type_)
             case Seq(None, first, rest):  # (Seq)
                 return self.bind(self.fresh("_"), self.term(first, type_of(first)), self.term(rest, type_), type_)
-            case Seq(str(name), first, rest):  # (Set)
-                first_type = type_of(first)
-                value = Var(self.fresh(name), (), self.M.value(first_type))
-                result = Binding(name, (), self.M(first_type), Return(value))
-                return self.bind(
-                    value.name, self.term(first, first_type), Let((result,), self.term(rest, type_)), type_
-                )
+            case Seq(str(name), first, rest):
+                return self.strict_let(name, first, rest, type_)
             case Read():
                 return self.accessor(GET + term.variable, term.initial, type_)
             case Write():
@@ -178,6 +175,13 @@ class Rules(ABC):
         for (_, value), (_, part) in zip(parts, term.parts, strict=True):
             result = self.bind(value.name, self.atom(part), result, rep(term.represented))
         return result
+
+    def strict_let(self, name: str, first: Term, rest: Term, type_: Type) -> Term:
+        """(Set)"""
+        first_type = type_of(first)
+        value = Var(self.fresh(name), (), self.M.value(first_type))
+        result = Binding(name, (), self.M(first_type), Return(value))
+        return self.bind(value.name, self.term(first, first_type), Let((result,), self.term(rest, type_)), type_)
 
     def let(self, binding: Binding, body: Term, type_: Type) -> Term:
         """(Let)"""
