@@ -129,7 +129,8 @@ class _Printer:
         self.names.forget_types()
         name = self.names.top(advice.name)
         signature = [f"{name} :: {self.forall(advice.variables)}{self.type(advice.type)}"] if self.types else []
-        body, parameters = advice.body, []
+        body = advice.body
+        parameters: list[str] = []
         while isinstance(body, terms.Lam) and len(parameters) <= advice.leading:
             parameters.append(body.parameter)
             body = body.body

@@ -83,10 +83,10 @@ class _EA(Evaluator):
                     hidden = self.real(term.types[-self.hides[term.name] :], env) if term.name in self.hides else []
                     return Data(term.name, (*hidden, *[self.delay(field, env, stack) for field in term.args]))
                 case terms.Let():  # OS:Let
-                    term, env = term.body, self.let(term, env, stack)
+                    env, term = self.let(term, env, stack), term.body
                 case terms.Seq():
                     first = self.evaluate(term.first, env, stack)
-                    term, env = term.rest, env if term.name is None else {**env, term.name: first}
+                    env, term = env if term.name is None else {**env, term.name: first}, term.rest
                 case terms.Read():
                     return self.read(term, env, stack)
                 case terms.Write():

@@ -68,12 +68,12 @@ class _Plain(Evaluator):
                 case terms.Con():
                     return Data(term.name, tuple([self.delay(field, env, stack) for field in term.args]))
                 case terms.Let():
-                    term, env = term.body, self.let(term, env, stack)
+                    env, term = self.let(term, env, stack), term.body
                 case terms.Seq():
                     first = self.evaluate(term.first, env, stack)
-                    term, env = term.rest, env if term.name is None else {**env, term.name: first}
+                    env, term = env if term.name is None else {**env, term.name: first}, term.rest
                 case terms.Enter():
-                    term, stack = term.body, stack | {term.mark}
+                    stack, term = stack | {term.mark}, term.body
                 case terms.Guard():
                     return boolean(self.test(term, stack))
                 case terms.Rep():
