@@ -1,0 +1,1 @@
+"""A monadic aspect weaver for Python, after Monascheme (Figueroa, Tanter and Tabareau, FOAL 2012)."""

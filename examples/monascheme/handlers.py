@@ -1,0 +1,34 @@
+"""An audit's handler takes the bank's exception when exceptions are flat, and leaves it when they are level-aware."""
+
+from aspectfun.calculi.monascheme.exceptions import Exceptions, LevelAware
+from aspectfun.calculi.monascheme.levels import Levels
+from aspectfun.calculi.monascheme.pointcuts import call
+from aspectfun.calculi.monascheme.weaver import deploy_fluid, function, run
+
+
+@function
+def withdraw(amount):
+    if amount > 100:
+        raise ValueError("not enough money")
+    return f"paid {amount}"
+
+
+def audit(proceed, amount):
+    try:
+        return (yield proceed(amount))
+    except ValueError as problem:
+        return f"the audit caught: {problem}"
+
+
+@function
+def customer():
+    try:
+        return (yield withdraw(500))
+    except ValueError as problem:
+        return f"the customer caught: {problem}"
+
+
+program = deploy_fluid(call(withdraw), audit, customer())
+
+print(run(program, Exceptions(Levels())))
+print(run(program, LevelAware(Levels())))
