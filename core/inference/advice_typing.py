@@ -6,12 +6,25 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from aspectfun.core.diagnostics import AspectFunError, Note, Span
-from aspectfun.core.inference.mismatch import Wording
 from aspectfun.core.inference.names import count_of
 from aspectfun.core.inference.pointcuts import not_a_function
 from aspectfun.core.inference.solver import Mismatch, Rigid, Solver
 from aspectfun.core.terms import Advice, Definition, Pointcut
-from aspectfun.core.types import DOUBLE, INT, Scheme, TVar, Type, arrows, is_function, show_type, variables, written
+from aspectfun.core.types import (
+    DOUBLE,
+    INT,
+    Scheme,
+    TCon,
+    TVar,
+    Type,
+    arrows,
+    is_function,
+    lettering,
+    show_type,
+    substitute,
+    variables,
+    written,
+)
 
 
 class Target(NamedTuple):
@@ -35,22 +48,24 @@ def check_advice(
         if d.origin == "program" and is_function(d.type):
             by_type.setdefault(d.scheme, []).append(targets[d.name])
     _check_positions(advice, {target.name for alike in by_type.values() for target in alike})
-    passed = set()
+    passed: dict[tuple[Scheme, Type | None, int], set[str]] = {}
     for each in advice:
+        fitting = passed.setdefault((each.scheme, each.scope, each.leading), set())
         for pointcut in each.pointcuts:
             for name in (pointcut.target, *[cflow.function for cflow in pointcut.cflows]):
                 if name is not None and not is_function(targets[name].scheme.body):
                     raise not_a_function(name, pointcut.span, (_declared(targets[name]),))
-            question = each.scheme, each.scope, each.leading, pointcut.target, pointcut.excluded
-            if question not in passed:
-                for target in [targets[pointcut.target]] if pointcut.target else _any(pointcut, by_type):
-                    _check_target(each, pointcut, target)
-                passed.add(question)
+            for target in [targets[pointcut.target]] if pointcut.target else _any(pointcut, each.scope, by_type):
+                if target.name not in fitting and _fits(each, pointcut, target):
+                    fitting.add(target.name)
 
 
-def _any(pointcut: Pointcut, by_type: Mapping[Scheme, Sequence[Target]]) -> Iterator[Target]:
-    """One selected function of each type."""
-    for alike in by_type.values():
+def _any(pointcut: Pointcut, scope: Type | None, by_type: Mapping[Scheme, Sequence[Target]]) -> Iterator[Target]:
+    """One selected function of each type, but none whose parameter and the scope differ at the top."""
+    for scheme, alike in by_type.items():
+        match scope, scheme.body:
+            case TCon(wanted), TCon(_, (TCon(found), _)) if wanted != found:
+                continue
         for target in alike:
             if target.name not in pointcut.excluded:
                 yield target
@@ -74,7 +89,8 @@ def _check_positions(advice: Sequence[Advice], functions: set[str]) -> None:
                         raise AspectFunError("advice-type", message, pointcut.span, notes)
 
 
-def _check_target(advice: Advice, pointcut: Pointcut, target: Target) -> None:
+def _fits(advice: Advice, pointcut: Pointcut, target: Target) -> bool:
+    """True if the advice is general enough for the target, and False if `any` skips the target. Else it raises."""
     solver, span = Solver(), pointcut.span
     subject, name = f"the advice `{written(advice.name)}`", written(target.name)
     _, needed = solver.instantiate(target.scheme, 0, target.numeric)
@@ -88,18 +104,19 @@ def _check_target(advice: Advice, pointcut: Pointcut, target: Target) -> None:
         _, scope = solver.instantiate(Scheme(variables(advice.scope), advice.scope), 0)
         if not _unifies(solver, scope, parameters[advice.leading], span):
             if pointcut.target is None:
-                return
+                return False
             message = f"{subject} can never apply to `{name}`: its scope `{show_type(advice.scope)}` fits no argument"
             raise AspectFunError("advice-type", message, span, [_declared(target)])
     needed = solver.solved(needed, span)
-    shown = Wording(solver, span, needed)(needed)
     for variable in variables(needed):
         solver.rigids[variable] = Rigid(variable, "signature", name, None)
     if not _unifies(solver, solver.instantiate(advice.scheme, 0)[1], needed, span):
+        shown = show_type(substitute(needed, lettering(needed)))
         message = (
             f"{subject} has type `{show_type(advice.type)}`, but `{name}` needs one at least as general as {shown}"
         )
         raise AspectFunError("advice-type", message, span, [_declared(target), *_remedies(advice, pointcut, target)])
+    return True
 
 
 def _unifies(solver: Solver, left: Type, right: Type, span: Span | None) -> bool:

@@ -9,7 +9,7 @@ from aspectfun.core.diagnostics import AspectFunError, suggest
 from aspectfun.core.graphs import components
 from aspectfun.core.inference import clauses
 from aspectfun.core.inference.datatypes import written_variables
-from aspectfun.core.inference.names import bound_by, defined_by, distinct
+from aspectfun.core.inference.names import binding_only, bound_by, defined_by, distinct
 from aspectfun.core.inference.scope import Binder, Context, Scope, is_generated
 from aspectfun.core.inference.solver import Rigid
 from aspectfun.core.syntax import tree
@@ -46,7 +46,7 @@ def signature(written: tree.TypeExpr, owner: str, scope: Scope) -> Scheme:
 
 
 def functions_of(declaration: tree.Item, context: Context) -> list[tree.Function]:
-    """The declaration as plain definitions: `(a, b) = e` is `p = e`, `a = case p of ~(a, b) -> a` and so on."""
+    """The declaration as plain definitions: `(a, b) = e` is `p = e`, `a = case p of ~(a, _) -> a` and so on."""
     if isinstance(declaration, tree.Function):
         return [declaration]
     if not isinstance(declaration, tree.PatternBinding):
@@ -56,7 +56,7 @@ def functions_of(declaration: tree.Item, context: Context) -> list[tree.Function
     functions = [tree.Function(whole, (declaration.clause,), span=span)]
     parts = [(name, name, place) for name, place in bound_by(pattern)]
     for name, result, place in parts or [(context.temporary("pattern", UNIT).name, "()", span)]:
-        alternative = tree.clause((tree.PLazy(pattern, span=span),), tree.Name(result, span=place))
+        alternative = tree.clause((tree.PLazy(binding_only(name, pattern), span=span),), tree.Name(result, span=place))
         selector = tree.CaseOf(tree.Name(whole, span=span), (alternative,), span=span)
         functions.append(tree.Function(name, (tree.clause((), selector),), span=place))
     return functions

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from aspectfun.core.diagnostics import AspectFunError, Note, Span, suggest
@@ -12,7 +12,7 @@ from aspectfun.core.inference.solver import too_large
 from aspectfun.core.limits import TYPE_SIZE
 from aspectfun.core.syntax import tree
 from aspectfun.core.terms import Constructor, DataType, tuple_type
-from aspectfun.core.types import CHAR, DOUBLE, INT, STRING, Scheme, TCon, TVar, Type, function, list_of
+from aspectfun.core.types import CHAR, DOUBLE, INT, STRING, Scheme, TCon, TVar, Type, function, is_unfixed, list_of
 
 
 class Variant(NamedTuple):
@@ -106,10 +106,10 @@ def written_variables(written: tree.TypeExpr) -> list[str]:
     return list(dict.fromkeys(part.name for part in parts(written) if isinstance(part, tree.TypeVariable)))
 
 
-def own_variables(names: Iterable[str], taken: Iterable[str] = ()) -> dict[str, TVar]:
+def own_variables(names: Iterable[str], taken: Collection[str] = ()) -> dict[str, TVar]:
     """A variable for each written name, which neither is taken nor looks unfixed."""
-    avoided = set(taken)
-    return {name: TVar(f"t{name}%i" if name.startswith("_") or name in avoided else name) for name in names}
+    fixed = {name: f"t{name}%i" if is_unfixed(name) else name for name in names}
+    return {name: TVar(f"{own.removesuffix('%i')}%h" if own in taken else own) for name, own in fixed.items()}
 
 
 def declare_types(items: Sequence[tree.Item], outer: TypeScope, *, library: bool) -> TypeScope:

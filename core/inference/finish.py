@@ -49,7 +49,8 @@ class Finisher:
     ) -> None:
         self._solver, self._used_once = context.solver, context.used_once
         self._needs, self._unfixed, self._span = needs, unfixed, span
-        self._quantified = dict(recursive)
+        self._recursive = recursive
+        self._local_recursive: dict[str, Sequence[str]] = {}
         self._variables: dict[str, Type] = {}
         self._free: dict[str, Type] = {}
         self._types: dict[int, tuple[Type, int, Type]] = {}
@@ -107,7 +108,8 @@ class Finisher:
         return tuple([self._sized(type_)[0] for type_ in types])
 
     def _arguments(self, use: Var | Global) -> tuple[Type, ...]:
-        return self._each(use.types or [TVar(variable) for variable in self._quantified.get(use.name, ())])
+        recursive = self._recursive if isinstance(use, Global) else self._local_recursive
+        return self._each(use.types or [TVar(variable) for variable in recursive.get(use.name, ())])
 
     def _new_name(self, raw: str) -> str:
         stem, _, tag = raw.rpartition("%")
@@ -196,17 +198,25 @@ class Finisher:
         return Let(tuple(kept), body) if kept else body
 
     def _recursive_let(self, term: Let) -> Term:
-        self._quantified |= {binding.name: binding.variables for binding in term.bindings}
-        kept = {binding.name: binding for binding in term.bindings}
-        for raw, variables, _, body in term.bindings:
-            while isinstance(body, Var) and body.name in self._postponed:
-                body = self._postponed[body.name]
-            if isinstance(body, Var) and body.name != raw and not (variables or self._arguments(body)):
-                self._postponed[raw] = body
-                del kept[raw]
-        names = [self._bind(raw) for raw in kept]
-        finished = tuple([self._binding(name, binding) for name, binding in zip(names, kept.values(), strict=True)])
-        return Let(finished, self.term(term.body), recursive=True)
+        self._local_recursive |= {binding.name: binding.variables for binding in term.bindings}
+        names = [self._bind(binding.name) for binding in term.bindings]
+        kept = {name: self._binding(name, binding) for name, binding in zip(names, term.bindings, strict=True)}
+        renamed: dict[str, Term] = {}
+
+        def rename(inner: Term) -> Term:
+            while isinstance(inner, Var) and inner.name in renamed:
+                inner = renamed[inner.name]
+            return map_children(inner, rename)
+
+        for name in names:
+            if _is_alias(kept[name]) and rename(kept[name].body) != Var(name, (), kept[name].type):
+                renamed[name] = kept.pop(name).body
+        for name, binding in zip(names, term.bindings, strict=True):
+            if name in renamed:
+                self._aliases[binding.name] = rename(renamed[name])
+        finished = [binding._replace(body=rename(binding.body)) if renamed else binding for binding in kept.values()]
+        body = self.term(term.body)
+        return Let(tuple(finished), body, recursive=True) if finished else body
 
 
 def _is_alias(binding: Binding) -> bool:

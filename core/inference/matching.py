@@ -156,7 +156,8 @@ def _name_first(subject: Shared, row: Row, context: Context) -> Row:
 
 
 def _variables(pattern: Pattern) -> list[Var]:
-    found, pending = [], [pattern]
+    found: list[Var] = []
+    pending = [pattern]
     while pending:
         _, variables, test = pending.pop()
         found += variables
@@ -242,5 +243,5 @@ def _unhandled(constructor: Constructor, arguments: dict[str, Type], failure: Fa
     hidden: dict[str, TVar] = {name: context.solver.unknown(0) for name in constructor.hidden}
     fields = [context.temporary("x", substitute(field, arguments | hidden)) for field in constructor.fields]
     names = tuple([(field.name, field.type) for field in fields])
-    error = failure.error(f"`{written(constructor.name)}`")
+    error = failure.error("a non-empty list" if constructor.name == ":" else f"`{written(constructor.name)}`")
     return Alternative(constructor.name, tuple([t.name for t in hidden.values()]), names, error)

@@ -89,7 +89,7 @@ def _clash_notes(solver: Solver, left: Type, right: Type, expected: Type, found:
     if is_function(result) and not is_function(solver.head(expected)):
         while isinstance(result, TCon) and is_function(result):
             result = solver.head(result.args[1])
-        if isinstance(result, TVar) or result.name == solver.head(expected).name:
+        if result.name == solver.head(expected).name:
             return [Note("is an argument missing?")]
     return []
 

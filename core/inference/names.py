@@ -36,6 +36,22 @@ def bound_by(*patterns: tree.Pattern) -> list[tuple[str, Span | None]]:
     return found
 
 
+def binding_only(name: str, pattern: tree.Pattern) -> tree.Pattern:
+    """The pattern with `_` for each of its other variables."""
+    match pattern:
+        case tree.PVar() if pattern.name != name:
+            return tree.PVar("_")
+        case tree.PAs():
+            inner = binding_only(name, pattern.pattern)
+            return tree.PAs(name, inner, span=pattern.span) if pattern.name == name else inner
+        case tree.PLazy():
+            return tree.PLazy(binding_only(name, pattern.pattern), span=pattern.span)
+        case tree.PCon():
+            return tree.PCon(pattern.name, tuple([binding_only(name, arg) for arg in pattern.args]), span=pattern.span)
+        case _:
+            return pattern
+
+
 def defined_by(item: tree.Item) -> list[tuple[str, Span | None]]:
     """The values that a declaration defines, with their places."""
     if isinstance(item, tree.Function):

@@ -50,7 +50,7 @@ def parts_of(top: TopLevel) -> dict[str, list[Part]]:
 
 
 class Targets:
-    """Resolves pointcuts. This precedes inference, since it redirects the uses of each name that becomes `named`."""
+    """Resolves pointcuts, before inference: it redirects the uses of each name that becomes `named`."""
 
     def __init__(self, top: TopLevel, parts: dict[str, list[Part]]) -> None:
         self._top = top

@@ -11,7 +11,7 @@ from aspectfun.core.prelude.library import Entry, Library, Needs, pack, unpack
 from aspectfun.core.syntax.parser import parse
 from aspectfun.core.traverse import subterms
 
-_PLACED_NODES = 24
+_PLACED_NODES = 30
 
 
 @cache

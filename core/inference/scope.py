@@ -14,7 +14,7 @@ from aspectfun.core.prelude.library import Library, is_hidden
 from aspectfun.core.primitives import PRIMITIVES, Primitive
 from aspectfun.core.syntax import tree
 from aspectfun.core.terms import Var
-from aspectfun.core.types import UNIT, Scheme, TVar, Type
+from aspectfun.core.types import UNIT, Scheme, Type
 
 _UNKNOWN = Scheme((), UNIT)
 
@@ -98,7 +98,7 @@ class Scope(NamedTuple):
             Scope(self.context, {**self.names, **names}, self.type_variables, self.level, self.owner) if names else self
         )
 
-    def unknown(self) -> TVar:
+    def unknown(self) -> Type:
         return self.context.solver.unknown(self.level)
 
     def expect(self, expected: Type, found: Type, span: Span | None, what: str = "this") -> None:
