@@ -1,0 +1,5 @@
+"""`python -m aspectfun`"""
+
+from aspectfun.cli.main import main
+
+raise SystemExit(main())

@@ -1,0 +1,202 @@
+"""AspectFun programs from Python. The command line calls nothing else.
+
+Each engine and back end is imported when it is first asked for, which keeps start-up short.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from aspectfun.calculus import language_of
+from aspectfun.core import terms
+from aspectfun.core.diagnostics import AspectFunError, Note, Source
+from aspectfun.core.inference.elaborate import elaborate
+from aspectfun.core.limits import deep
+from aspectfun.core.outcome import SILENT, Console, Outcome
+from aspectfun.core.syntax import tree
+from aspectfun.core.syntax.parser import parse
+from aspectfun.core.syntax.source import from_text, read
+from aspectfun.weaving import pipeline
+from aspectfun.weaving.weave import weave
+
+ENGINES = ("ea", "woven", "monadic", "python", "ghc")
+STAGES = ("ea", "woven", "expanded", "anf", "monadic", "python", "haskell")
+SCHEMES = ("full", "restricted")
+MONADS = ("identity", "state", "cache")
+
+
+def load(*paths: str | os.PathLike[str]) -> Program:
+    """The one program that these files form, in this order."""
+    if not paths:
+        raise AspectFunError("usage", "a program needs at least one file")
+    for path in paths:
+        if language_of(path):
+            raise AspectFunError("usage", f"{os.fspath(path)} is not AspectFun: it can be run, typed or emitted, alone")
+    return _from_sources([read(path) for path in paths])
+
+
+def loads(text: str, name: str = "<string>") -> Program:
+    """The program in a string; errors call it `name`."""
+    return _from_sources([from_text(name, text)])
+
+
+@deep
+def _from_sources(sources: Sequence[Source]) -> Program:
+    return Program(parse(sources))
+
+
+class Explanation(NamedTuple):
+    """What `aspectfun explain` prints, without and with `--json`."""
+
+    text: str
+    json: Mapping[str, Any]
+
+
+class Program:
+    """A program that has been typed and woven, so every rejection is raised when it is made.
+
+    It needs a main expression only to be run, verified or compiled to Python or Haskell.
+    """
+
+    @deep
+    def __init__(self, module: tree.Module) -> None:
+        self._module = module
+        self._ea = elaborate(module, need_main=False)
+        self._woven = weave(self._ea)
+
+    @property
+    @deep
+    def warnings(self) -> list[Note]:
+        """Advice that can never fire."""
+        return list(self._woven.warnings)
+
+    @deep
+    def types(self) -> list[tuple[str, str]]:
+        """The name and advised type of each definition and advice, in the order written."""
+        return list(self._woven.types)
+
+    @deep
+    def run(
+        self,
+        engine: str | None = None,
+        *,
+        optimize: bool = True,
+        scheme: str | None = None,
+        monad: str | None = None,
+        max_steps: int | None = None,
+        console: Console = SILENT,
+        on_step: Callable[[str, str], None] | None = None,
+    ) -> Outcome:
+        """The outcome of a run, which holds a run-time or limit error rather than raising it.
+
+        With `on_step` the run is on the small-step machine, which calls it with each rule's name and the state.
+        """
+        engine = _engine(engine, scheme, monad, stepping=on_step is not None)
+        self._require_main()
+        if engine == "ea":
+            from aspectfun.semantics.ea import run_ea
+
+            return run_ea(self._ea, console=console, max_steps=max_steps)
+        program = pipeline.expand(self._woven, optimize=optimize)
+        if engine == "monadic":
+            program = _monadic(program, scheme)
+        if on_step:
+            from aspectfun.monadify.anf import normalise
+            from aspectfun.semantics.machine import run_machine
+
+            program = program if engine == "monadic" else normalise(program)
+            return run_machine(
+                program, console=console, max_steps=max_steps, on_step=lambda r, show: on_step(r, show())
+            )
+        match engine:
+            case "woven":
+                from aspectfun.semantics.plain import run_plain
+
+                return run_plain(program, console=console, max_steps=max_steps)
+            case "monadic":
+                from aspectfun.monadify.engine import run_monadic
+
+                return run_monadic(program, monad=monad or "cache", console=console, max_steps=max_steps)
+        from aspectfun.backends.python.engine import run_python
+
+        return run_python(program, console=console, max_steps=max_steps)
+
+    @deep
+    def emit(self, stage: str, *, optimize: bool = True, scheme: str | None = None, typed: bool = False) -> str:
+        """The text of a stage of compilation. `typed` keeps the types, which otherwise only stage `ea` shows."""
+        from aspectfun.core.printer import show_program
+        from aspectfun.monadify.anf import normalise
+
+        _check_choice("stage", stage, STAGES)
+        if scheme and stage not in ("monadic", "haskell"):
+            raise AspectFunError("usage", "a scheme goes with the stages monadic and haskell")
+        if stage in ("ea", "woven"):
+            return show_program(self._ea if stage == "ea" else self._woven.program, types=typed or stage == "ea")
+        if stage in ("python", "haskell"):
+            self._require_main()
+        own = [definition.name for definition in self._ea.definitions if definition.origin == "program"]
+        program = pipeline.expand(self._woven, optimize=optimize, roots=() if self._has_main else own)
+        match stage:
+            case "anf":
+                program = normalise(program)
+            case "monadic":
+                program = _monadic(program, scheme)
+            case "python":
+                from aspectfun.backends.python.emit import emit_python
+
+                return emit_python(program)
+        return show_program(program, types=typed)
+
+    @deep
+    def explain(self, *, optimize: bool = True) -> Explanation:
+        """Each use of an advised name: its chain, the advice ruled out and why, and each guard's fate."""
+        from aspectfun.weaving.explain import explain_json, explain_text
+
+        fates = pipeline.fates(self._woven, optimize=optimize)
+        return Explanation(explain_text(self._woven, fates), explain_json(self._woven, fates))
+
+    @deep
+    def derivation(self, name: str, *, latex: bool = False) -> str:
+        """The weaver's derivation for a definition, an advice or `main`."""
+        from aspectfun.weaving.derivation import as_latex, as_text
+
+        derivation = weave(self._ea, derive=name).derivation
+        assert derivation is not None
+        return as_latex(derivation) if latex else as_text(derivation)
+
+    @property
+    def _has_main(self) -> bool:
+        return self._ea.main_span is not None or self._module.main is not None
+
+    def _require_main(self) -> None:
+        if not self._has_main:
+            elaborate(self._module)  # which says what is missing
+
+
+def _engine(engine: str | None, scheme: str | None, monad: str | None, stepping: bool) -> str:
+    """The engine that these options ask for, if they fit together."""
+    engine = engine or ("monadic" if scheme or monad else "woven" if stepping else "python")
+    _check_choice("engine", engine, ENGINES)
+    _check_choice("monad", monad or "cache", MONADS)
+    if monad and engine != "monadic":
+        raise AspectFunError("usage", "a monad goes with the engine monadic")
+    if scheme and engine not in ("monadic", "ghc"):
+        raise AspectFunError("usage", "a scheme goes with the engines monadic and ghc")
+    if stepping and (engine not in ("woven", "monadic") or monad not in (None, "cache")):
+        raise AspectFunError("usage", "the small-step machine runs engine woven, or engine monadic with the cache")
+    return engine
+
+
+def _check_choice(what: str, choice: str, choices: Sequence[str]) -> None:
+    if choice not in choices:
+        raise AspectFunError("usage", f"there is no {what} `{choice}`; choose from {', '.join(choices)}")
+
+
+def _monadic(program: terms.Program, scheme: str | None) -> terms.Program:
+    from aspectfun.monadify.anf import normalise
+    from aspectfun.monadify.schemes import monadify
+
+    _check_choice("scheme", scheme or "full", SCHEMES)
+    return monadify(normalise(program), "restricted" if scheme == "restricted" else "full")

@@ -1,0 +1,74 @@
+import pytest
+from prompt_toolkit.completion import CompleteEvent
+from prompt_toolkit.document import Document
+
+from aspectfun.cli.prompt import Names
+
+
+@pytest.fixture
+def repl(cli):
+    return lambda *lines, files=(), **options: cli("repl", *files, input="\n".join(lines) + "\n", **options)
+
+
+def test_later_advice_applies_to_earlier_functions(repl):
+    run = repl(
+        "same x = x",
+        "via x = same x",
+        "via 1",
+        "bump@advice around {same} (x :: Int) = proceed (x + 1)",
+        "(via 1, via 'c')",
+        ":type via",
+        ":t map via",
+        "bump@advice around {same} (x :: Int) = proceed (x + 10)",
+        "via 1",
+    )
+    assert run.stdout.splitlines() == [
+        "1",
+        "(2,'c')",
+        "via :: forall a. (same : a -> a). a -> a",
+        "map via :: forall a. [a] -> [a]",
+        "11",
+    ]
+
+
+def test_a_rejected_entry_changes_nothing(repl):
+    run = repl("f x = x + 1", "f x = x x", "head []", ":frob", "f 1")
+    assert (run.returncode, run.stdout) == (0, "2\n")
+    assert [code in run.stderr for code in ("error[type]", "error[runtime]", "error[usage]")] == [True] * 3
+
+
+def test_entries_of_several_lines(repl):
+    run = repl(
+        "size :: [a] -> Int",
+        "size [] = 0",
+        "size (_:xs) = 1 + size xs",
+        "sign n = case compare n 0 of",
+        "  LT -> -1",
+        "  _ -> 1",
+        "",
+        ":{",
+        "ping n = n == 0 || pong (n - 1)",
+        "pong n = n /= 0 && ping (n - 1)",
+        ":}",
+        "infixr 5 +++; a +++ b = a - b",
+        '(size "ab", sign 3,',
+        "  ping 4, 5 +++ 3 +++ 1)",
+    )
+    assert (run.stdout, run.stderr) == ("(2,1,True,3)\n", "")
+
+
+def test_load(repl, tmp_path):
+    (tmp_path / "base.af").write_text("f x = x + 0\nf 1")
+    (tmp_path / "my aspect.af").write_text("advice around {f} (x) = proceed x + 1")
+    load = ':load "my aspect.af"'
+    run = repl("main", load, "main", load, "f 5", ":quit", "f 6", files=["base.af"], cwd=tmp_path)
+    assert (run.stdout, run.stderr) == ("1\n2\n6\n", "")
+
+
+@pytest.mark.parametrize(
+    ("typed", "offered"),
+    [(":ty", [":type"]), ("1 + myF", ["myFunction"]), ("f.zipWith3", ["zipWith3"]), ("Map.singl", ["Map.singleton"])],
+)
+def test_completion(typed, offered):
+    completions = Names([":type"], lambda: ["myFunction"]).get_completions(Document(typed), CompleteEvent())
+    assert [completion.text for completion in completions] == offered
