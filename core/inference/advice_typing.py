@@ -113,7 +113,7 @@ def _fits(advice: Advice, pointcut: Pointcut, target: Target) -> bool:
     if not _unifies(solver, solver.instantiate(advice.scheme, 0)[1], needed, span):
         shown = show_type(substitute(needed, lettering(needed)))
         message = (
-            f"{subject} has type `{show_type(advice.type)}`, but `{name}` needs one at least as general as {shown}"
+            f"{subject} has type `{show_type(advice.type)}`, but `{name}` needs one at least as general as `{shown}`"
         )
         raise AspectFunError("advice-type", message, span, [_declared(target), *_remedies(advice, pointcut, target)])
     return True

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from aspectfun.core.diagnostics import AspectFunError, Span
+from aspectfun.core.diagnostics import AspectFunError, Note, Span
 from aspectfun.core.inference import bindings, clauses
 from aspectfun.core.inference.finish import RANGE
 from aspectfun.core.inference.matching import Row, Shared, branch, let, match, match_value, subject_for
@@ -14,6 +14,7 @@ from aspectfun.core.inference.patterns import check_patterns, literal
 from aspectfun.core.inference.scope import Binder, Scope
 from aspectfun.core.inference.solver import ENUMERABLE, NUMBER
 from aspectfun.core.inference.uses import Use, lambdas, plain, sharing, use
+from aspectfun.core.primitives import PRIMITIVES
 from aspectfun.core.syntax import tree
 from aspectfun.core.terms import Alternative, App, Binding, Case, Con, Global, Let, Prim, Seq, Term, Var, apply, type_of
 from aspectfun.core.types import BOOL, Scheme, TCon, TVar, Type, function, io, list_of, tuple_of
@@ -95,8 +96,14 @@ def _application(expression: tree.Expr, expected: Type, scope: Scope) -> Term:
     arguments.reverse()
     used, parameters, result = _head(head, len(arguments), scope, expression.span)
     what = f"`{head.name}`" if isinstance(expression, tree.Name) and isinstance(head, tree.Name) else "this"
-    scope.expect(expected, result, expression.span, what)
-    terms = [check(argument, type_, scope) for argument, type_ in zip(arguments, parameters, strict=True)]
+    try:
+        scope.expect(expected, result, expression.span, what)
+        terms = [check(argument, type_, scope) for argument, type_ in zip(arguments, parameters, strict=True)]
+    except AspectFunError as error:
+        is_print = isinstance(head, tree.Name) and scope.find(head.name) is PRIMITIVES["print"]
+        if is_print and error.code == "type" and error.span in [part.span for part in (expression, *arguments)]:
+            error.notes += (Note("`print :: String -> ()` is not Haskell's; for that, write `putStrLn (show x)`"),)
+        raise
     return used.applied(terms, scope.context)
 
 

@@ -85,6 +85,8 @@ def _clash_notes(solver: Solver, left: Type, right: Type, expected: Type, found:
         return [Note("`1` is always an `Int` and `1.0` a `Double`; `fromIntegral` and `round` convert")]
     if left.name.removeprefix("Main.") == right.name.removeprefix("Main."):
         return [Note(f"the program's own `{left.name.removeprefix('Main.')}` is not the prelude's")]
+    if {left.name, right.name} in ({"IO", "Maybe"}, {"IO", "Either"}):
+        return [Note("`do`, `return` and `>>=` are for `IO` alone")]
     result = solver.head(found)
     if is_function(result) and not is_function(solver.head(expected)):
         while isinstance(result, TCon) and is_function(result):
