@@ -1,0 +1,84 @@
+"""Advice predicates and advised types (SCP §4.1)."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from aspectfun.core.diagnostics import Span
+from aspectfun.core.types import (
+    Substitution,
+    TCon,
+    TVar,
+    Type,
+    lettering,
+    letters,
+    show_type,
+    substitute,
+    variables,
+    written,
+)
+
+MAIN = "%main"
+"""The name of the main expression among the top-level names."""
+
+
+class Predicate(NamedTuple):
+    """SCP's `x{t̄}`: an advised function at these type arguments, whose chain is wanted."""
+
+    name: str
+    types: tuple[Type, ...]
+
+    def under(self, substitution: Substitution) -> Predicate:
+        if not substitution:
+            return self
+        return Predicate(self.name, tuple([substitute(type_, substitution) for type_ in self.types]))
+
+    def canonical(self, hidden: Collection[str]) -> tuple[Predicate, dict[str, Type]]:
+        """The one form of all its renamings, in which `is_hidden` tells the hidden types, and the renaming back."""
+        names = variables(*self.types)
+        if not names:
+            return self, {}
+        new = [f"{letter}%hidden" if old in hidden else letter for old, letter in zip(names, letters(), strict=False)]
+        forth = {old: TVar(name) for old, name in zip(names, new, strict=True)}
+        return self.under(forth), {name: TVar(old) for old, name in zip(names, new, strict=True)}
+
+
+def is_hidden(canonical_variable: str) -> bool:
+    return canonical_variable.endswith("%hidden")
+
+
+def abstract(type_: Type, hidden: Collection[str]) -> Type:
+    """The type as advice sees it: each hidden type is a constant, equal only to itself."""
+    return substitute(type_, {name: TCon(name) for name in hidden})
+
+
+class AdvisedType(NamedTuple):
+    """`name :: forall ā. (f : t). ... type`, with each predicate as a name and its type."""
+
+    name: str
+    predicates: tuple[tuple[str, Type], ...]
+    type: Type
+    span: Span | None = None
+
+    def __str__(self) -> str:
+        renaming = lettering(self.type)
+        quantifier = f"forall {' '.join(letter.name for letter in renaming.values())}. " if renaming else ""
+        return quantifier + show_advised(self.predicates, self.type, renaming)
+
+
+def show_advised(predicates: tuple[tuple[str, Type], ...], type_: Type, renaming: Substitution) -> str:
+    """`(f : t). ... type` with its variables renamed."""
+    context = "".join(f"({show_name(name)} : {show_type(substitute(t, renaming))}). " for name, t in predicates)
+    return context + show_type(substitute(type_, renaming))
+
+
+def show_name(name: str) -> str:
+    """A name as the user would write it alone: an operator is in brackets."""
+    name = written(name)
+    return name if name[0].isalpha() or name[0] == "_" else f"({name})"
+
+
+def lettered(type_: Type) -> Type:
+    """The type with its variables renamed to a, b, ..."""
+    return substitute(type_, lettering(type_))

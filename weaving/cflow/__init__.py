@@ -1,0 +1,1 @@
+"""Control-flow pointcuts: their conditions, and the stack that compiled code passes."""

@@ -1,0 +1,163 @@
+"""The stack as an argument: TR §6.3's reader monad, over a set of bits.
+
+A function `a -> b` becomes `Int -> a -> b` and takes its caller's stack. A delayed expression captures the stack
+where it was written, as it does any other variable.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from aspectfun.core.limits import deep
+from aspectfun.core.primitives import PRIMITIVES
+from aspectfun.core.terms import (
+    App,
+    Case,
+    Con,
+    Condition,
+    Enter,
+    Global,
+    Guard,
+    Lam,
+    Let,
+    Lit,
+    Prim,
+    Program,
+    Rep,
+    Seq,
+    Term,
+    Var,
+    conditional,
+    spine,
+    type_of,
+)
+from aspectfun.core.traverse import Fresh, bodies, map_children, subterms
+from aspectfun.core.types import BOOL, INT, TCon, TVar, Type
+
+EMPTY = Lit(0, INT)
+TRUE, FALSE = Con("True", (), (), BOOL), Con("False", (), (), BOOL)
+
+
+def guards(program: Program) -> list[Guard]:
+    """The guards of a woven or guarded program."""
+    return [term for body in bodies(program) for term in subterms(body) if isinstance(term, Guard)]
+
+
+@deep
+def pass_stack(guarded_program: Program) -> Program:
+    """The expanded stage of a guarded program. If no guard is left, no stack is passed."""
+    program = guarded_program
+    marks = dict.fromkeys(mark for guard in guards(program) for tests in guard.condition for mark, _ in tests)
+    reader = _Reader({mark: 1 << position for position, mark in enumerate(marks)})
+    type_ = reader.type
+    data_types = {
+        name: data._replace(constructors=tuple(c._replace(fields=reader.types(c.fields)) for c in data.constructors))
+        for name, data in program.data_types.items()
+    }
+    added = {name: PRIMITIVES[name].scheme for name in ("primOnStack", "primPush") if marks}
+    return replace(
+        program,
+        data_types=data_types,
+        primitives={**program.primitives, **added},
+        state={name: type_(stored) for name, stored in program.state.items()},
+        definitions=tuple(
+            [d._replace(type=type_(d.type), body=reader.term(d.body, EMPTY)) for d in program.definitions]
+        ),
+        main=reader.term(program.main, EMPTY),
+        main_type=type_(program.main_type),
+    )
+
+
+class _Reader:
+    def __init__(self, bits: Mapping[str, int]) -> None:
+        self._bits = bits
+        self._fresh = Fresh("r")
+        self._types: dict[Type, Type] = {}
+
+    def type(self, type_: Type) -> Type:
+        """The type of translated terms. Different source types stay different, so `cast` is unaffected."""
+        if isinstance(type_, TVar) or not type_.args:
+            return type_
+        result = self._types.get(type_)
+        if result is None:
+            result = TCon("->" if type_.name == "=>" else type_.name, self.types(type_.args))
+            if type_.name == "->" and self._bits:
+                result = TCon("->", (INT, result))
+            self._types[type_] = result
+        return result
+
+    def types(self, types: tuple[Type, ...]) -> tuple[Type, ...]:
+        return tuple([self.type(type_) for type_ in types])
+
+    def term(self, term: Term, stack: Term) -> Term:
+        """The term as evaluated under `stack`, an evaluated name or a literal."""
+        match term:
+            case Var() | Global():
+                return type(term)(term.name, self.types(term.types), self.type(term.type))
+            case Lam() if term.static or not self._bits:
+                return self._function(term, stack)
+            case Lam():
+                callers = Var(self._fresh("stack"), (), INT)
+                return Lam(callers.name, INT, self._function(term, callers))
+            case App():
+                return self._application(term, stack)
+            case Enter() if term.mark in self._bits:
+                pushed = Var(self._fresh("stack"), (), INT)
+                push = Prim("primPush", (), (Lit(self._bits[term.mark], INT), stack), INT)
+                return Seq(pushed.name, push, self.term(term.body, pushed))
+            case Enter():
+                return self.term(term.body, stack)
+            case Guard():
+                return self._test(term.condition, stack)
+            case Prim():
+                arguments = [self.term(argument, stack) for argument in term.args]
+                if term.name == ">>=" and self._bits:  # the continuation runs under the stack where the action was made
+                    arguments[1] = App(arguments[1], stack)
+                return Prim(term.name, self.types(term.types), tuple(arguments), self.type(term.type), term.span)
+            case Con():
+                fields = tuple([self.term(field, stack) for field in term.args])
+                return Con(term.name, self.types(term.types), fields, self.type(term.type))
+            case Let():
+                bindings = [b._replace(type=self.type(b.type), body=self.term(b.body, stack)) for b in term.bindings]
+                return Let(tuple(bindings), self.term(term.body, stack), term.recursive)
+            case Case():
+                alternatives = [
+                    a._replace(fields=tuple([(x, self.type(t)) for x, t in a.fields]), body=self.term(a.body, stack))
+                    for a in term.alternatives
+                ]
+                default = None if term.default is None else self.term(term.default, stack)
+                return Case(self.term(term.scrutinee, stack), tuple(alternatives), default, self.type(term.type))
+            case Rep():
+                return Rep(self.type(term.represented), tuple([(a, self.term(part, stack)) for a, part in term.parts]))
+        return map_children(term, lambda child: self.term(child, stack))
+
+    def _function(self, term: Lam, stack: Term) -> Lam:
+        return Lam(term.parameter, self.type(term.parameter_type), self.term(term.body, stack))
+
+    def _application(self, term: App, stack: Term) -> Term:
+        head, arguments = spine(term)
+        result = self.term(head, stack)
+        remaining = type_of(head) if self._bits else None
+        for argument in arguments:
+            if isinstance(remaining, TCon):
+                result = App(result, stack) if remaining.name == "->" else result
+                remaining = remaining.args[1]
+            result = App(result, self.term(argument, stack))
+        return result
+
+    def _test(self, condition: Condition, stack: Term) -> Term:
+        """The condition as a `Bool`: each mark that must be on the stack is one test, and all that must not another."""
+        result: Term = FALSE
+        for tests in reversed(condition):
+            forbidden = sum(self._bits[mark] for mark, on_stack in tests if not on_stack)
+            holds: Term = conditional(_any_of(forbidden, stack), FALSE, TRUE) if forbidden else TRUE
+            for mark in [mark for mark, on_stack in tests if on_stack]:
+                present = _any_of(self._bits[mark], stack)
+                holds = present if holds is TRUE else conditional(present, holds, FALSE)
+            result = holds if result is FALSE else conditional(holds, TRUE, result)
+        return result
+
+
+def _any_of(mask: int, stack: Term) -> Term:
+    return Prim("primOnStack", (), (Lit(mask, INT), stack), BOOL)
