@@ -1,5 +1,22 @@
-"""`python -m aspectfun`"""
+"""The `aspectfun` process."""
 
-from aspectfun.cli.main import main
+import gc
+import sys
 
-raise SystemExit(main())
+
+def start() -> None:
+    """Run the command line. The collector leaves the imported modules alone, and at the end everything."""
+    gc.disable()
+    try:
+        from aspectfun.cli.main import main
+    except KeyboardInterrupt:
+        sys.exit(130)
+    gc.freeze()
+    gc.enable()
+    status = main()
+    gc.freeze()
+    sys.exit(status)
+
+
+if __name__ == "__main__":
+    start()

@@ -20,14 +20,15 @@ way whether or not it has been evaluated.
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal, NamedTuple, TypeAlias
 
 from aspectfun.core.diagnostics import Span
+from aspectfun.core.records import frozen
 from aspectfun.core.types import BOOL, UNIT, Scheme, TCon, TVar, Type, monadic, rep, tuple_name
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Var:
     """A local name at these type arguments; `type` is the instance. An advice's body has `proceed` and `tjp`."""
 
@@ -36,7 +37,7 @@ class Var:
     type: Type
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Global:
     """A top-level definition at these type arguments; `type` is the instance."""
 
@@ -46,7 +47,7 @@ class Global:
     span: Span | None = field(default=None, compare=False)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Lit:
     """An `Int`, `Double`, `Char` or `String`. Evaluating a string evaluates all of it."""
 
@@ -54,7 +55,7 @@ class Lit:
     type: Type
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Con:
     """A constructor with all its fields, which stay lazy. `types` are the data type's arguments, then the hidden."""
 
@@ -64,7 +65,7 @@ class Con:
     type: Type
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Prim:
     """A primitive with all its arguments; `type` is the result's. A failure is reported at `span`."""
 
@@ -75,7 +76,7 @@ class Prim:
     span: Span | None = field(default=None, compare=False)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Lam:
     """A function of one parameter.
 
@@ -94,7 +95,7 @@ class Lam:
     static: bool = False
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class App:
     function: Term
     argument: Term
@@ -109,7 +110,7 @@ class Binding(NamedTuple):
     body: Term
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Let:
     """Lazy bindings, which are in scope in each other only if `recursive`."""
 
@@ -127,7 +128,7 @@ class Alternative(NamedTuple):
     body: Term
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Case:
     """A flat match. Without a default the alternatives cover the type. `if` is a case on `True` and `False`."""
 
@@ -137,7 +138,7 @@ class Case:
     type: Type
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Seq:
     """`first; rest`, or with a name `set! name = first; rest`."""
 
@@ -146,7 +147,7 @@ class Seq:
     rest: Term
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Read:
     """The current value of a state variable; before any write, that of `initial`, a top-level constant."""
 
@@ -154,7 +155,7 @@ class Read:
     initial: Term
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Write:
     """Evaluates `value` fully, stores it and gives `()`."""
 
@@ -166,7 +167,7 @@ Condition: TypeAlias = tuple[tuple[tuple[str, bool], ...], ...]
 """A disjunction of conjunctions of (mark, whether it must be on the stack)."""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Guard:
     """Whether the stack meets the condition: a `Bool`. Copies of a guard keep its `number`."""
 
@@ -174,7 +175,7 @@ class Guard:
     number: int
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Enter:
     """`body` with a mark on the stack: a function's name, or `g(_ :: t)` for a call of `g` within a type scope."""
 
@@ -191,7 +192,7 @@ class Link(NamedTuple):
     links: tuple[Link, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Chain:
     """SCP's `<target, {links}>`, outermost advice first. Guards are tested when it is applied to an argument."""
 
@@ -200,7 +201,7 @@ class Chain:
     links: tuple[Link, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Rep:
     """The run-time representation of a type, given one for each of its variables.
 
@@ -212,12 +213,12 @@ class Rep:
     parts: tuple[tuple[str, Term], ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Return:
     value: Term
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Bind:
     """`action >>= \\name -> rest`"""
 
@@ -314,7 +315,7 @@ class DataType(NamedTuple):
     library: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Program:
     """A whole program, with all that it needs of the prelude. The definitions are one recursive scope.
 

@@ -12,6 +12,7 @@ from aspectfun.core.diagnostics import Source
 
 _HERE = os.path.dirname(os.path.abspath(__file__))
 _FILE = f"prelude.{sys.implementation.cache_tag}.cache"
+_SHARED = ("graphs", "primitives", "records", "terms", "traverse", "types")
 
 
 def prelude_sources() -> list[Source]:
@@ -32,7 +33,7 @@ def stamp() -> int:
     paths = _files(_HERE, ".af")
     for folder in ("prelude", "syntax", "inference"):
         paths += _files(os.path.join(core, folder), ".py")
-    paths += [os.path.join(core, f"{name}.py") for name in ("graphs", "primitives", "terms", "traverse", "types")]
+    paths += [os.path.join(core, f"{name}.py") for name in _SHARED]
     return zlib.crc32(b"".join([_read(path) for path in paths]))
 
 

@@ -6,24 +6,25 @@ Lists, tuples and `()` in patterns and types go by their constructors' names: `[
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal as OneOf
 from typing import TypeAlias
 
 from aspectfun.core.diagnostics import Span
+from aspectfun.core.records import frozen
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Node:
     span: Span | None = field(default=None, compare=False, repr=False, kw_only=True)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class TypeVariable(Node):
     name: str
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class TypeName(Node):
     name: str
     args: tuple[TypeExpr, ...] = ()
@@ -32,7 +33,7 @@ class TypeName(Node):
 TypeExpr: TypeAlias = TypeVariable | TypeName
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Literal(Node):
     """A literal, as an expression or a pattern. A minus sign directly before a number is part of it."""
 
@@ -40,26 +41,26 @@ class Literal(Node):
     value: int | float | str
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class PVar(Node):
     """A variable, or `_`."""
 
     name: str
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class PCon(Node):
     name: str
     args: tuple[Pattern, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class PAs(Node):
     name: str
     pattern: Pattern
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class PLazy(Node):
     pattern: Pattern
 
@@ -67,50 +68,50 @@ class PLazy(Node):
 Pattern: TypeAlias = PVar | PCon | PAs | PLazy | Literal
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Name(Node):
     """A variable, operator or constructor, `proceed` and `tjp` included. `Map.insert` and `(,)` are names."""
 
     name: str
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Apply(Node):
     function: Expr
     argument: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Negate(Node):
     operand: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class RightSection(Node):
     operator: Name
     operand: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Lambda(Node):
     patterns: tuple[Pattern, ...]
     body: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class LetIn(Node):
     declarations: tuple[Declaration, ...]
     body: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class If(Node):
     test: Expr
     then: Expr
     otherwise: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class CaseOf(Node):
     """Each alternative is a clause with one pattern."""
 
@@ -118,47 +119,47 @@ class CaseOf(Node):
     alternatives: tuple[Clause, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Do(Node):
     """The last statement is an expression."""
 
     statements: tuple[Statement, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Tuple(Node):
     """Two or more parts."""
 
     parts: tuple[Expr, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class List(Node):
     """One or more elements."""
 
     elements: tuple[Expr, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Range(Node):
     first: Expr
     second: Expr | None
     last: Expr | None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Comprehension(Node):
     element: Expr
     qualifiers: tuple[Statement, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Typed(Node):
     expression: Expr
     type: TypeExpr
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Sequence(Node):
     """`first; rest`, or with a name `set! name = first; rest` and `let! name = first in rest`."""
 
@@ -173,7 +174,7 @@ Expr: TypeAlias = (
 )  # fmt: skip
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Draw(Node):
     """`pattern <- source`"""
 
@@ -181,7 +182,7 @@ class Draw(Node):
     source: Expr
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Local(Node):
     """`let declarations`, without `in`."""
 
@@ -192,7 +193,7 @@ Statement: TypeAlias = Draw | Local | Expr
 """In a `do` block, a comprehension or a guard."""
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Clause(Node):
     """`patterns | guards = body ... where declarations`. An unguarded body has no guards."""
 
@@ -201,7 +202,7 @@ class Clause(Node):
     where: tuple[Declaration, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Function(Node):
     """Adjacent clauses for one name, with equally many patterns. With none there is one clause. `span` is the name."""
 
@@ -209,7 +210,7 @@ class Function(Node):
     clauses: tuple[Clause, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class PatternBinding(Node):
     """`pattern = ...`; the clause has no patterns."""
 
@@ -217,7 +218,7 @@ class PatternBinding(Node):
     clause: Clause
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Signature(Node):
     """`f, g :: t`. A class context and an outer `forall` are read and dropped."""
 
@@ -225,7 +226,7 @@ class Signature(Node):
     type: TypeExpr
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Fixity(Node):
     keyword: str
     precedence: int
@@ -235,7 +236,7 @@ class Fixity(Node):
 Declaration: TypeAlias = Function | PatternBinding | Signature | Fixity
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class ConstructorDecl(Node):
     """`strict` holds the positions of fields marked `!`; `infix` is the precedence of one declared infix."""
 
@@ -246,7 +247,7 @@ class ConstructorDecl(Node):
     infix: int | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class DataDecl(Node):
     keyword: OneOf["data", "newtype", "data+"]
     name: str
@@ -254,14 +255,14 @@ class DataDecl(Node):
     constructors: tuple[ConstructorDecl, ...]
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Synonym(Node):
     name: str
     parameters: tuple[str, ...]
     type: TypeExpr
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class CflowDecl(Node):
     positive: bool
     below: bool
@@ -269,7 +270,7 @@ class CflowDecl(Node):
     scope: TypeExpr | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class PointcutDecl(Node):
     """`target leading...`, or for no target `any\\[excluded]`. A leading name may be `_`."""
 
@@ -279,7 +280,7 @@ class PointcutDecl(Node):
     cflows: tuple[CflowDecl, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class AdviceDecl(Node):
     """The clause has one pattern, the advice's parameter."""
 
@@ -289,14 +290,14 @@ class AdviceDecl(Node):
     clause: Clause
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class StateDecl(Node):
     name: str
     type: TypeExpr
     initial: Expr | None = None
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class AspectDecl(Node):
     name: str
     items: tuple[Item, ...]
@@ -305,7 +306,7 @@ class AspectDecl(Node):
 Item: TypeAlias = Declaration | DataDecl | Synonym | AdviceDecl | StateDecl | AspectDecl
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Module(Node):
     """The items of all files in order, and the main expression if it was written bare and not as `main = e`.
 
