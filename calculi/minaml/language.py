@@ -13,7 +13,7 @@ from aspectfun.core.limits import deep
 from aspectfun.core.outcome import SILENT, Console, Outcome
 
 SEMANTICS = tuple(syntax.SEMANTICS)
-STAGES = ("steps", "lambda2", "woven", "witness")
+STAGES = ("steps", "core", "woven", "witness")
 
 
 @deep
@@ -43,10 +43,10 @@ def types(source: Source) -> list[tuple[str, str]]:
 
 @deep
 def emit(source: Source, stage: str, *, semantics: str | None = None) -> str:
-    """The text of one of `STAGES`."""
+    """The text of one of `STAGES`. The core language is the λ2-calculus."""
     from aspectfun.calculi.minaml.listing import show_translation, show_weaving, show_witness
 
     if stage not in STAGES:
         raise AspectFunError("usage", f"MinAML's stages are {', '.join(STAGES)}, not `{stage}`")
-    show = {"steps": show_steps, "lambda2": show_translation, "woven": show_weaving, "witness": show_witness}[stage]
+    show = {"steps": show_steps, "core": show_translation, "woven": show_weaving, "witness": show_witness}[stage]
     return show(load(source, semantics=semantics))

@@ -12,6 +12,7 @@ from typing import NamedTuple, TypeAlias
 from aspectfun.calculi.minaml.budget import Budget
 from aspectfun.calculi.minaml.lambda2.terms import Apply, Builtin, Constant, Lambda, Literal, Term, Tuple, Variable
 from aspectfun.calculi.minaml.primitives import OPERATORS, PRIMITIVES, compute, exception_of
+from aspectfun.core.diagnostics import AspectFunError
 
 
 class _Function(NamedTuple):
@@ -68,7 +69,8 @@ class _Evaluator:
     def apply(self, function: _Value, argument: _Value) -> _Value:
         if isinstance(function, _Function):
             return self.evaluate(function.body, function.env | {function.parameter: argument})
-        assert isinstance(function, _Stuck), "the term is not well typed"
+        if not isinstance(function, _Stuck):
+            raise AspectFunError("type", "a λ2-term applies what is not a function")
         arguments = (*function.arguments, argument)
         reduced = self.builtin(function.head.name, arguments) if isinstance(function.head, Builtin) else None
         return reduced or _Stuck(function.head, arguments)

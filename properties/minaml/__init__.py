@@ -1,0 +1,1 @@
+"""The theorems of MinAML and the λ2-calculus."""

@@ -1,0 +1,46 @@
+"""Running a generated program on the machine or through the weaver, and noting what it reached."""
+
+from __future__ import annotations
+
+from aspectfun.calculi.minaml.inference import Typed
+from aspectfun.calculi.minaml.lambda2.weaving import Woven, weave
+from aspectfun.calculi.minaml.machine import Evaluating, Machine, Raising
+from aspectfun.calculi.minaml.translation import Translation
+from aspectfun.core.diagnostics import AspectFunError
+from aspectfun.properties.harness import NONTRIVIAL, Tally
+
+CHAINED, SECOND_LEVEL = "advice proceeds to advice", "advice away from level 1"
+CAUGHT, PASSED, CROSSED = "exception caught", "handler passed over", "exception crosses a level"
+MAX_STEPS = 3000
+
+
+def finished(typed: Typed, tally: Tally) -> Machine:
+    """The machine at the end of the program. A program is non-trivial when some advice runs."""
+    machine, last_level = Machine(typed), 0
+
+    def note(rule: str) -> None:
+        nonlocal last_level
+        if rule == "advise" and isinstance(machine.focus, Evaluating):
+            tally.mark(NONTRIVIAL)
+            tally.mark(CHAINED, machine.focus.env["proceed"].position > 1)
+            if machine.level != 1 and machine.semantics.levelled:
+                tally.mark(SECOND_LEVEL)
+        elif rule in ("catch", "pass"):
+            tally.mark(CAUGHT if rule == "catch" else PASSED)
+        elif isinstance(machine.focus, Raising) and machine.level != last_level:
+            tally.mark(CROSSED)
+        last_level = machine.level
+
+    if machine.run(MAX_STEPS, note).cut_off:
+        tally.cut_off("steps")
+    return machine
+
+
+def woven(translation: Translation, tally: Tally) -> Woven:
+    """The reduction of the main term to its normal form."""
+    try:
+        return weave(translation.signature, translation.term)
+    except AspectFunError as error:
+        if error.code != "limit":
+            raise
+        tally.cut_off("weaving")

@@ -1,0 +1,94 @@
+"""The two sides of an equivalence of Tabareau §4.2 or §6.1 are cells with the same source and target."""
+
+from itertools import cycle
+
+from hypothesis import strategies as st
+
+from aspectfun.calculi.minaml.lambda2.checker import check_cell
+from aspectfun.calculi.minaml.lambda2.conversion import convertible, normalise
+from aspectfun.calculi.minaml.lambda2.terms import (
+    Abstracted,
+    Apply,
+    Basic,
+    Boundary,
+    Constant,
+    Horizontal,
+    Identity,
+    Lambda,
+    Literal,
+    Paired,
+    Tuple,
+    Variable,
+    Vertical,
+)
+from aspectfun.calculi.minaml.translation import indexed, translate
+from aspectfun.calculi.minaml.types import INT
+from aspectfun.properties.harness import NONTRIVIAL, theorem
+from aspectfun.properties.minaml.programs import programs
+
+F = indexed("f0", 1)
+
+
+def cases(semantics):
+    return st.tuples(programs([semantics]), st.lists(st.booleans(), max_size=4).map(lambda rest: (True, *rest)))
+
+
+def path(signature, term, choices, length):
+    """Cells that follow one another from `term`, each with several aspects at once, and the term where they end."""
+    by_source = {boundary.source: name for name, boundary in signature.aspects.items()}
+    choices = cycle(choices)
+
+    def step(term):
+        match term:
+            case Constant() if next(choices):
+                return Basic(by_source[term]), signature.aspects[by_source[term]].target
+            case Lambda(parameter, body):
+                cell, target = step(body)
+                return Abstracted(parameter, cell), Lambda(parameter, target)
+            case Apply(left, right) | Tuple(left, right):
+                cells, targets = zip(step(left), step(right), strict=True)
+                return (Horizontal if isinstance(term, Apply) else Paired)(*cells), type(term)(*targets)
+        return Identity(term), term
+
+    cells = []
+    for _ in range(length):
+        cell, target = step(term)
+        cells.append(cell)
+        term = normalise(target)
+    return cells, term
+
+
+def check_both(signature, left, right, claim, tally):
+    tally.mark(NONTRIVIAL, not convertible(claim.source, claim.target))
+    check_cell(signature, left, claim)
+    check_cell(signature, right, claim)
+
+
+@theorem("λ2 associativity", cases("plain"), examples=25, floors={NONTRIVIAL: 0.8})
+def test_vertical_composition_is_associative(case, tally):
+    """(α * β) * γ and α * (β * γ) both go from α's source to γ's target."""
+    _, signature, term, type_ = translate(case[0].load())
+    (a, b, c), end = path(signature, term, case[1], 3)
+    check_both(signature, Vertical(Vertical(a, b), c), Vertical(a, Vertical(b, c)), Boundary(term, end, type_), tally)
+
+
+@theorem("λ2 interchange", cases("plain"), examples=25, floors={NONTRIVIAL: 0.8})
+def test_interchange(case, tally):
+    """(β ∘ α) * (β' ∘ α') and (β * β') ∘ (α * α') both go from t(u) to t''(u'')."""
+    _, signature, term, _ = translate(case[0].load())
+    (a1, a2), argument = path(signature, term, case[1], 2)
+    (b1, b2), function = path(signature, F, case[1], 2)
+    stepwise = Vertical(Horizontal(b1, a1), Horizontal(b2, a2))
+    sidewise = Horizontal(Vertical(b1, b2), Vertical(a1, a2))
+    check_both(signature, stepwise, sidewise, Boundary(F(term), function(argument), INT), tally)
+
+
+@theorem("EL is a 2-monad: unit law on cells", cases("levels"), examples=15, floors={NONTRIVIAL: 0.8})
+def test_binding_a_lifted_cell_is_application(case, tally):
+    """`let g ⇐ [β] in g(7)` and `β ∘ 7` have the same source and target."""
+    monad, signature, _, _ = translate(case[0].load())
+    cells, function = path(signature, F, case[1], 2)
+    cell, seven = Vertical(*cells), Literal(7)
+    bound = monad.bind_cell(monad.unit_cell(cell), "g", Identity(Variable("g")(seven)))
+    claim = Boundary(F(seven), function(seven), monad.type(INT))
+    check_both(signature, bound, Horizontal(cell, Identity(seven)), claim, tally)
