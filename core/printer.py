@@ -57,7 +57,12 @@ def show_term(term: Term, *, types: bool = True) -> str:
     """One term. Its free names are spelt as the user wrote them."""
     names = Spelling(None, qualified=True)
     with names.binding(sorted(free_variables(term))):
-        return render(_Printer(names, types).term(term, _SEQUENCE))
+        return render(term_document(term, names, types=types))
+
+
+def term_document(term: Term, names: Spelling, *, types: bool) -> Doc:
+    """One term, not yet broken into lines. Terms that share `names` spell their names and type variables alike."""
+    return _Printer(names, types).term(term, _SEQUENCE)
 
 
 def _brackets(needed: bool, document: Doc) -> Doc:
