@@ -1,0 +1,1 @@
+"""The Python back end: expanded programs become Python functions."""

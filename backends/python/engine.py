@@ -1,0 +1,84 @@
+"""The engine `python`: a program is compiled to Python's syntax trees and run in this process."""
+
+from __future__ import annotations
+
+import ast
+from collections.abc import Callable
+from types import CodeType
+from typing import Any, NamedTuple
+
+from aspectfun.backends.python import syntax as py
+from aspectfun.backends.python.lower import declarations, representation
+from aspectfun.backends.python.module import Module, generate
+from aspectfun.backends.python.plan import plan
+from aspectfun.backends.python.runtime import actions, cells, maps, numbers, order, run, show
+from aspectfun.backends.python.runtime.run import Run, text_of
+from aspectfun.backends.python.runtime.show import Declarations
+from aspectfun.core.diagnostics import Span
+from aspectfun.core.limits import deep
+from aspectfun.core.outcome import SILENT, Console, Message, Outcome
+from aspectfun.core.runtime.scalars import SCALAR, inspected
+from aspectfun.core.terms import Program
+from aspectfun.core.types import DOUBLE, INT, UNIT, TCon, Type
+
+RUNTIME = (cells, run, numbers, maps, order, show, actions)
+
+
+def runtime() -> dict[str, Any]:
+    """What generated code can refer to."""
+    names = {name: value for module in RUNTIME for name, value in vars(module).items() if not name.startswith("_")}
+    return names | {"SCALAR": SCALAR, "inspected": inspected}
+
+
+class Compiled(NamedTuple):
+    """A program as Python code, which any number of runs can load."""
+
+    code: CodeType
+    main: str
+    types: Declarations
+    places: list[Span]
+
+    def load(self, run: Run) -> dict[str, Any]:
+        """A new copy of the module's globals, with every constant still to be evaluated."""
+        scope = runtime() | {"run": run, "TYPES": self.types, "PLACES": self.places}
+        exec(self.code, scope)
+        return scope
+
+
+def answer(module: Module, type_: Type) -> ast.stmt:
+    """The function `answer`, which gives the main value as it is shown, after performing it if it is an action."""
+    assert isinstance(type_, TCon)
+    value: ast.expr = py.call(module.main)
+    if is_action := type_.name == "IO":
+        value, type_ = py.call("perform", py.name("run"), value), type_.args[0]
+    if type_ in (INT, DOUBLE):
+        return py.define("answer", [], [py.return_(py.call("show_number", py.call("force", value)))])
+    if is_action and type_ == UNIT:
+        return py.define("answer", [], [py.perform(py.call("force", value))])
+    value = py.call("normal", value, py.attribute("run", "step"))
+    text = py.call("shown", value, py.constant(representation(type_)), py.name("TYPES"))
+    return py.define("answer", [], [py.return_(text)])
+
+
+@deep
+def compile_python(program: Program, *, bounded: bool = False) -> Compiled:
+    """The code of an expanded program. If it is `bounded`, it counts its steps."""
+    module = generate(plan(program), frozenset(runtime()), bounded)
+    tree = ast.Module([*module.statements, answer(module, program.main_type)], [])
+    return Compiled(compile(tree, "<aspectfun>", "exec"), module.main, declarations(program), module.places)
+
+
+@deep
+def run_python(program: Program, *, console: Console = SILENT, max_steps: int | None = None) -> Outcome:
+    """The outcome of an expanded program. A step is a call of a compiled function, or one round of a loop."""
+    output: list[str] = []
+
+    def write(text: str) -> None:
+        output.append(text)
+        console.write(text)
+
+    run = Run(write, console.read_line, max_steps)
+    main: Callable[[], str | None] = compile_python(program, bounded=max_steps is not None).load(run)["answer"]
+    value = run.attempt(main, program.main_span)
+    messages = [Message(text_of(aspect), text_of(text)) for aspect, text in run.messages]
+    return Outcome(value, run.error, "".join(output), tuple(messages))
