@@ -1,0 +1,1 @@
+"""Benchmarks on pytest-benchmark, and the report that sets their ratios beside the targets."""

@@ -1,0 +1,31 @@
+"""How a benchmark records its figures. They travel in pytest-benchmark's JSON, which `benchmarks.report` reads."""
+
+import pytest
+
+from benchmarks.targets import TARGETS
+
+
+@pytest.fixture
+def measure(benchmark):
+    """Times one side of a comparison and checks its answer.
+
+    `row` is a key of `TARGETS`. `side` is "ours" or the name of what ours is compared with on this workload.
+    """
+
+    def measure(row, workload, side, function, *, expect, rounds=3):
+        assert row in TARGETS
+        benchmark.group = f"{row}: {workload}"
+        benchmark.extra_info.update(row=row, workload=workload, side=side)
+        assert benchmark.pedantic(function, rounds=rounds) == expect
+
+    return measure
+
+
+@pytest.fixture
+def note(benchmark):
+    """Records a figure that is not a ratio. The test must also time something, by `measure` or by `benchmark`."""
+
+    def note(label, value, unit=""):
+        benchmark.extra_info.setdefault("notes", []).append({"label": label, "value": value, "unit": unit})
+
+    return note

@@ -1,0 +1,32 @@
+"""The comparisons that the report shows, and what each is to reach."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+
+class Target(NamedTuple):
+    """A ratio is our time over the other side's or, for a `speedup`, the other side's over ours.
+
+    `mean` bounds the geometric mean of the workloads' ratios, and `each` the worst of them.
+    """
+
+    work: str
+    speedup: bool = False
+    mean: float | None = None
+    each: float | None = None
+
+
+TARGETS = {
+    "runghc": Target("aspect-free programs, whole process, against `runghc`", mean=0.7, each=2),
+    "by-hand": Target("strict first-order code, against hand-written Python", each=1.3),
+    "advice": Target("a call with one advice that only proceeds, against wrapt and aspectlib", speedup=True, each=5),
+    "cflow-python": Target("optimised cflow programs, against the same woven by hand: engine `python`", each=1.1),
+    "cflow-ghc": Target("optimised cflow programs, against the same woven by hand: engine `ghc`", each=1.1),
+    "cflow-guards": Target("optimised cflow programs, against the same with every guard kept", speedup=True),
+    "ea": Target("engine `python`, against engine `ea`", speedup=True, each=20),
+    "aspects": Target("programs with aspects, against the same without"),
+    "start-up": Target("`aspectfun run` on a one-line program, against `runghc`", each=1),
+    "scaling": Target("compiling 5,000 lines with 100 advice, against 500 with 10: time", each=13),
+    "scaling-memory": Target("compiling 5,000 lines with 100 advice, against 500 with 10: memory", each=13),
+}
