@@ -67,7 +67,7 @@ class _Analysis:
         return self.demand(function.body)
 
     def settle(self, group: Sequence[Function]) -> None:
-        """Finds `first` from nothing assumed, and the greatest `then` and quietest `rest` that agree with themselves."""
+        """Finds `first` from nothing assumed, and then the strongest `then` and `rest` that agree with themselves."""
         self.demands.update(dict.fromkeys(group, Demand(rest=NOISY)))
         for function in [*group] * min(len(group), 2):
             self.demands[function] = Demand(self.function(function)[0].first, (), NOISY)

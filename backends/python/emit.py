@@ -52,7 +52,7 @@ def emit_python(program: Program) -> str:
 
 
 def _text(statements: Sequence[ast.stmt]) -> str:
-    parts = []
+    parts: list[str] = []
     for before, statement in zip([None, *statements], statements, strict=False):
         together = isinstance(before, ast.Assign) and isinstance(statement, ast.Assign)
         parts += "\n" if together else "\n\n\n", ast.unparse(statement)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import ast
-from collections.abc import Callable
 from types import CodeType
 from typing import Any, NamedTuple
 
@@ -37,6 +36,7 @@ class Compiled(NamedTuple):
     main: str
     types: Declarations
     places: list[Span]
+    main_span: Span | None
 
     def load(self, run: Run) -> dict[str, Any]:
         """A new copy of the module's globals, with every constant still to be evaluated."""
@@ -65,12 +65,13 @@ def compile_python(program: Program, *, bounded: bool = False) -> Compiled:
     """The code of an expanded program. If it is `bounded`, it counts its steps."""
     module = generate(plan(program), frozenset(runtime()), bounded)
     tree = ast.Module([*module.statements, answer(module, program.main_type)], [])
-    return Compiled(compile(tree, "<aspectfun>", "exec"), module.main, declarations(program), module.places)
+    code = compile(tree, "<aspectfun>", "exec")
+    return Compiled(code, module.main, declarations(program), module.places, program.main_span)
 
 
 @deep
-def run_python(program: Program, *, console: Console = SILENT, max_steps: int | None = None) -> Outcome:
-    """The outcome of an expanded program. A step is a call of a compiled function, or one round of a loop."""
+def execute(compiled: Compiled, *, console: Console = SILENT, max_steps: int | None = None) -> Outcome:
+    """The outcome of one run. To have `max_steps`, the code must be bounded."""
     output: list[str] = []
 
     def write(text: str) -> None:
@@ -78,7 +79,12 @@ def run_python(program: Program, *, console: Console = SILENT, max_steps: int | 
         console.write(text)
 
     run = Run(write, console.read_line, max_steps)
-    main: Callable[[], str | None] = compile_python(program, bounded=max_steps is not None).load(run)["answer"]
-    value = run.attempt(main, program.main_span)
+    value = run.attempt(compiled.load(run)["answer"], compiled.main_span)
     messages = [Message(text_of(aspect), text_of(text)) for aspect, text in run.messages]
     return Outcome(value, run.error, "".join(output), tuple(messages))
+
+
+@deep
+def run_python(program: Program, *, console: Console = SILENT, max_steps: int | None = None) -> Outcome:
+    """The outcome of an expanded program. A step is a call of a compiled function, or one round of a loop."""
+    return execute(compile_python(program, bounded=max_steps is not None), console=console, max_steps=max_steps)

@@ -31,12 +31,12 @@ def fold(prim: Prim) -> Expr:
             return Const(left | right, static=True)
         case "==" | "/=", Prim("rem") as remainder, Const(0):
             return Prim(name, (remainder._replace(name="mod"), args[1]), span)
-        case "fromIntegral", Const(rep), number if rep == _INT:
-            return number
+        case "fromIntegral", Const(rep), _ if rep == _INT:
+            return args[1]
         case "rep", Const(head), *parts if all(isinstance(part, Const) for part in parts):
             return Const((head, tuple([part.value for part in parts if isinstance(part, Const)])), static=True)
-        case "show", Const(rep), number if rep in (_INT, _DOUBLE):
-            return Prim("listed", (Prim("digits", (number,)),))
+        case "show", Const(rep), _ if rep in (_INT, _DOUBLE):
+            return Prim("listed", (Prim("digits", args[1:]),))
         case "characters", ir.Items(str(text)):
             return Const(text)
         case "characters", Prim("listed", (text,)):

@@ -42,7 +42,7 @@ def _stored(statement: ast.stmt) -> list[str]:
 
 
 class _Walk:
-    """`live` has, for a statement with long calls, what is needed before it, and each call with what is needed after."""
+    """`live` has, for a statement with long calls, what is needed before it and after each of them."""
 
     def __init__(self, heavy: Set[str], parameters: Set[str]) -> None:
         self.heavy, self.parameters = heavy, frozenset(parameters)

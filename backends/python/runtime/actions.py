@@ -52,7 +52,7 @@ def perform(run: Run, action: Lazy) -> Lazy:
 
 def put_str(run: Run, string: Lazy) -> None:
     """Writes each line once all of that line is evaluated."""
-    line = []
+    line: list[Value] = []
     step = run.step
     while True:
         if type(string) is list:

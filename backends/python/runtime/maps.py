@@ -34,7 +34,7 @@ def map_insert(rank: Any, key: Value, value: Value, table: Map) -> Map:
     """The map with this entry in place of any of the same rank."""
     _, size, height, (ranks, items) = table
     root = ranks, items = ranks, items.copy()
-    path = None
+    path: Any = None
     for _ in range(height):
         index = bisect_right(ranks, rank)
         path = (ranks, items, index, path)

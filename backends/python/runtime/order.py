@@ -34,7 +34,7 @@ def contents(marked: Value) -> Value:
 
 def order(left: Lazy, right: Lazy, step: Callable[[], None] | None, place: Span | None) -> int:
     """-1, 0 or 1. It evaluates fields in pairs, the left one first, as far as the first difference."""
-    pending = None
+    pending: Any = None
     while True:
         if type(left) is list:
             left = left[1] if left[0] is None else left[0](left)
