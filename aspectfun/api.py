@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from aspectfun.calculus import language_of
 from aspectfun.core import terms
@@ -20,6 +20,9 @@ from aspectfun.core.syntax.parser import parse
 from aspectfun.core.syntax.source import from_text, read
 from aspectfun.weaving import pipeline
 from aspectfun.weaving.weave import weave
+
+if TYPE_CHECKING:
+    from aspectfun.verify import Report
 
 ENGINES = ("ea", "woven", "monadic", "python", "ghc")
 STAGES = ("ea", "woven", "expanded", "anf", "monadic", "python", "haskell")
@@ -165,6 +168,19 @@ class Program:
         derivation = weave(self._ea, derive=name).derivation
         assert derivation is not None
         return as_latex(derivation) if latex else as_text(derivation)
+
+    @deep
+    def verify(
+        self, *, smtlib: str | os.PathLike[str] | None = None, max_steps: int | None = None, progress: bool = False
+    ) -> Report:
+        """Z3's answers to the weaving obligations, the type check of each stage and the comparison of the engines.
+
+        The report holds a failure rather than raising it. `smtlib` is a folder to write the obligations to.
+        """
+        from aspectfun.verify import verify
+
+        self._require_main()
+        return verify(self._woven, self.run, smtlib=smtlib, max_steps=max_steps, progress=progress)
 
     @property
     def _has_main(self) -> bool:

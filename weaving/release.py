@@ -95,7 +95,7 @@ class Releaser:
 
     def advised(self, predicate: Predicate, gamma: Gamma, released_for: str | None = None) -> Term:
         """An advised name with all the advice that it has at these types."""
-        source = Global(predicate.name, predicate.types, self._predicates.type_of(predicate))
+        source = Global(predicate.name, predicate.types, self._predicates.type_of(predicate), gamma.span)
         goal, back = self._predicates.goal(predicate, gamma.hidden)
         site = Site(source.name, source.type, gamma.span, gamma.definition, gamma.type, released_for, goal.selection)
         mark, assumed = gamma.recorder.begin(), gamma.assumptions.get(predicate)
@@ -118,7 +118,7 @@ class Releaser:
         self.sites.append(site._replace(chain=chain))
         if not goal.needs:
             return self._chain(source, goal, back, chain, gamma)
-        knot = Var(self._fresh("F"), (), self._parameter_type(predicate))
+        knot = Var(self._fresh("knot"), (), self._parameter_type(predicate))
         inner = gamma._replace(assumptions={**gamma.assumptions, predicate: Assumption(knot, None, chain)})
         woven = self._chain(source, goal, back, chain, inner)
         if knot.name not in self._knots_tied:
@@ -207,7 +207,7 @@ class Releaser:
         """The definition that releases a goal for all its uses, which may be within itself, and its chain."""
         if goal not in self._shared:
             name, key = self._fresh(goal.key.name), goal.key
-            source = Global(key.name, key.types, self._predicates.type_of(key))
+            source = Global(key.name, key.types, self._predicates.type_of(key), gamma.span)
             outer = Gamma(name, source.type, gamma.span, Recorder(False), {}, goal.hidden)
             parameters, inner = self.assume(goal.leaves, name, outer)
             result = source.type if goal.variables else self._parameter_type(key)
@@ -222,7 +222,9 @@ class Releaser:
     def _awaiting(self, name: Var | Global, needs: Sequence[Predicate], result: Type) -> Term:
         """The name with the type that it has once woven."""
         type_ = function(*[self._parameter_type(need) for need in needs], result, arrow="=>")
-        return Var(name.name, name.types, type_) if isinstance(name, Var) else Global(name.name, name.types, type_)
+        if isinstance(name, Var):
+            return Var(name.name, name.types, type_)
+        return Global(name.name, name.types, type_, name.span)
 
     def _parameter(self, predicate: Predicate) -> Var:
         stem = written(predicate.name)

@@ -38,12 +38,17 @@ class Encoding:
             datatype.declare(word, *[(f"{word}.{position}", datatype) for position in range(arity)])
         datatype.declare(f"{name}.other", (f"{name}.other.number", z3.IntSort(context)))
         self.sort = datatype.create()
+        self.recognisers = [self.sort.recognizer(index) for index in self._index.values()]
 
     def term(self, type_: Type) -> z3.ExprRef:
         """The type as a term, with a constant for each variable."""
         if isinstance(type_, TVar):
             return z3.Const(f"var.{symbol(type_.name)}", self.sort)
         return self.sort.constructor(self._index[type_.name])(*[self.term(argument) for argument in type_.args])
+
+    def other(self, number: int) -> z3.ExprRef:
+        """One of the types that no pattern mentions."""
+        return self.sort.constructor(len(self._index))(z3.IntVal(number, self.sort.ctx))
 
     def matches(self, pattern: Type, subject: z3.ExprRef) -> z3.BoolRef:
         """`pattern ⊵ subject`, as a quantifier-free formula of recognisers and accessors."""
@@ -54,7 +59,7 @@ class Encoding:
             pattern, subject = pending.pop()
             if isinstance(pattern, TCon):
                 index = self._index[pattern.name]
-                facts.append(self.sort.recognizer(index)(subject))
+                facts.append(self.recognisers[index](subject))
                 pending += [(part, self.sort.accessor(index, at)(subject)) for at, part in enumerate(pattern.args)]
             elif pattern.name in seen:
                 facts.append(seen[pattern.name] == subject)
