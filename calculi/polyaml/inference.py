@@ -24,6 +24,7 @@ from aspectfun.calculi.polyaml.types import (
     components,
     free_variables,
     instantiate,
+    leaves,
     occurring,
     pointcut,
     product,
@@ -98,7 +99,19 @@ class _Inference:
         self.unfinished: dict[s.Function, list[tuple[s.Var, Type]]] = {}
 
     def check(self, expr: s.Expr, expected: Type, scope: TypeScope, what: str = "this", note: str = "") -> None:
-        self.solver.expect(self.infer(expr, scope), expected, _last(expr), what, [Note(note)] if note else [])
+        found = self.infer_towards(expr, expected, scope)
+        self.solver.expect(found, expected, _last(expr), what, [Note(note)] if note else [])
+
+    def infer_towards(self, expr: s.Expr, expected: Type, scope: TypeScope) -> Type:
+        """The type of `expr`. A set with no annotation takes the pointcut type that is `expected`, if that is settled."""
+        match expr, head(expected):
+            case s.Tuple(items), Con("*", parts) if len(items) == len(parts):
+                return product(*[self.infer_towards(*pair, scope) for pair in zip(items, parts, strict=True)])
+            case s.FunctionSet(type=None) as functions, Con("pc") as wanted:
+                settled = resolve(wanted, expr.span)
+                if not any(isinstance(leaf, Meta) for leaf, _ in leaves(settled)):
+                    return self.function_set(functions, settled, scope)
+        return self.infer(expr, scope)
 
     def infer(self, expr: s.Expr, scope: TypeScope) -> Type:
         """The type of `expr`."""
@@ -225,7 +238,7 @@ class _Inference:
                 return self.pattern(pattern, type_, self.is_local(bound), scope)
         pattern, bound = declaration.pattern, declaration.bound
         with self.solver.deeper():
-            inner, _ = scope.binding(s.pattern_annotations(pattern), self.solver)
+            inner, _ = scope.binding([*s.pattern_annotations(pattern), *s.parameter_annotations(bound)], self.solver)
             type_ = self.infer(bound, inner)
             bindings = self.pattern(pattern, type_, self.is_local(bound), inner)
         variables = self.solver.generalise(type_, bound.span)

@@ -28,8 +28,9 @@ _SPELLINGS = {
     **{"==": "=", "andalso": "&&", "orelse": "||", "div": "/"},
 }
 _KINDS = {
-    **{word: word for word in "let in if then else fn stkcase typecase of any except disable".split()},
-    **{mark: mark for mark in "( ) [ ] { } , ; : :: . ... | -> =>".split()},
+    **{word: word for word in ["let", "in", "if", "then", "else", "fn"]},
+    **{word: word for word in ["stkcase", "typecase", "of", "any", "except", "disable"]},
+    **{mark: mark for mark in [*"()[]{},;:.|", "::", "...", "->", "=>"]},
     **dict.fromkeys(["<>", "<", ">", "<=", ">="], "RELATION"),
     **{"true": "BOOLEAN", "false": "BOOLEAN", "advice": "ADVICE", "case-advice": "ADVICE", "rec": "REC"},
     **{"pc": "PC", "dom": "SIDE", "rng": "SIDE", "all": "ALL", "T": "NAME"},

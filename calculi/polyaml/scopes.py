@@ -87,7 +87,7 @@ class TypeScope(NamedTuple):
                 raise AspectFunError("parse", "`_` is not a type; name a type variable instead", written.span)
             case s.TypeName(name):
                 hint = Note(
-                    f"a parameter's annotation binds a type variable, and so does `all {name}.` in a pointcut type"
+                    f"an annotation in a `let` binds a type variable, and so does `all {name}.` in a pointcut type"
                 )
                 notes = suggest(name, [*_BASE, *self.variables]) or [hint]
                 raise AspectFunError("scope", f"the type `{name}` is not in scope", written.span, notes)

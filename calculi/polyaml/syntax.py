@@ -133,7 +133,7 @@ class Disable:
 
 @dataclass(frozen=True, eq=False)
 class Binder:
-    """`pointcut (value : type, ...)`, in advice or a frame pattern. `others` name the stack, in advice, and the function."""
+    """`pointcut (value : type, ...)`, in advice or a frame pattern. `others` name the stack and the function."""
 
     pointcut: Expr
     value: Var
@@ -241,3 +241,8 @@ def pattern_annotations(pattern: Expr) -> list[TypeSyntax]:
         case Tuple(items):
             return [type_ for item in items for type_ in pattern_annotations(item)]
     return []
+
+
+def parameter_annotations(expr: Expr) -> list[TypeSyntax]:
+    """The types written on the parameters of `expr`, if it is an anonymous function."""
+    return [*pattern_annotations(expr.parameter), *parameter_annotations(expr.body)] if isinstance(expr, Lambda) else []

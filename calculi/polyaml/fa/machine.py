@@ -37,7 +37,7 @@ Step = Callable[[Frame], Frame | None]
 
 _STEPS, _NEXT, _OUTER, _ARGUMENT, _STACK, _ADVISED, _CALLER, _RESULT, _LOAD = range(_HEADER := 9)
 
-_MAX_LOAD = 5 * DEPTH
+_MAX_LOAD = 2 * DEPTH
 """The words that the calls in progress may hold: their slots, and the long strings and integers that they made."""
 
 

@@ -97,7 +97,8 @@ def _block(term: t.Term, line: str) -> str:
             last = f"typecase[{show_type(result)}] {show_type(subject, 2)}{line}{arms}"
         case t.StkCase(subject, frames, rest, then, other, otherwise):
             shape = " :: ".join([*[f"({_selector(frame, inner)})" if frame else "_" for frame in frames], rest or "•"])
-            last = f"stkcase {_atom(subject, line)}{line}( {shape} ⇒{indented(then)}{line}, {other} ⇒{indented(otherwise)})"
+            arms = f"( {shape} ⇒{indented(then)}{line}, {other} ⇒{indented(otherwise)})"
+            last = f"stkcase {_atom(subject, line)}{line}{arms}"
         case _:
             last = _atom(term, line)
     return line.join([*rows, last])
