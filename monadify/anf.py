@@ -55,12 +55,13 @@ def is_atom(term: Term) -> bool:
 @deep
 def normalise(program: Program) -> Program:
     """The expanded program in A-normal form."""
-    return map_bodies(program, lambda body: _Normaliser().term(body, {}))
+    fresh = Fresh("a")
+    return map_bodies(program, lambda body: _Normaliser(fresh).term(body, {}))
 
 
 class _Normaliser:
-    def __init__(self) -> None:
-        self.fresh = Fresh("a")
+    def __init__(self, fresh: Fresh) -> None:
+        self.fresh = fresh
         self.bound: set[str] = set()
 
     def term(self, term: Term, renaming: Renaming) -> Term:
@@ -114,10 +115,7 @@ class _Normaliser:
         if is_atom(term):
             return self.flat(term, renaming, named)
         type_ = type_of(term)
-        name = self.fresh("f" if is_function(type_) else "v")
-        while name in self.bound:
-            name = self.fresh("v")
-        self.bound.add(name)
+        (name,), _ = self.binders([self.fresh("f" if is_function(type_) else "v")], {})
         self.bind(Binding(name, (), type_, term), renaming, named)
         return Var(name, (), type_)
 

@@ -6,6 +6,7 @@ otherwise the value. An action that is passed or stored is a `Suspended` cell, o
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Mapping
 from typing import Any, TypeAlias
 
@@ -34,7 +35,7 @@ from aspectfun.core.terms import (
     Var,
     type_of,
 )
-from aspectfun.core.traverse import subterms
+from aspectfun.core.traverse import bodies, subterms
 from aspectfun.core.types import STRING, UNIT, TCon, is_unfixed, substitute, variables, written
 from aspectfun.monadify.aspect_monad import Suspended, aspect_monad
 from aspectfun.monadify.cache import Location
@@ -128,9 +129,11 @@ class _Compiler:
         self.lifter, self.aspect, self.monad = lifter, lifter.aspect, lifter.monad
         self.scope = _Scope()
         self.globals: dict[str, Lazy] = {}
+        self.occurrences: Counter[str] = Counter()
 
     def program(self, program: Program) -> Lazy:
         """The main action's cell."""
+        self.occurrences.update(t.name for body in bodies(program) for t in subterms(body) if isinstance(t, Var))
         for name, code in self.group({d.name: d.body for d in program.definitions}, Global):
             self.globals[name] = code(None)
         return self.suspended(program.main)(None)
@@ -154,6 +157,10 @@ class _Compiler:
             case App():
                 function, argument = self.code(term.function), self.lazy(term.argument)
                 return lambda env: function(env)(argument(env))
+            case Let((binding,), Bind(_, Var(name)) as bind, recursive=False) if (
+                name == binding.name and self.occurrences[name] == 1
+            ):  # a scrutinee that A-normalisation named needs no cell
+                return self.bind(Bind(bind.name, binding.body, bind.rest))
             case Let((binding,), recursive=False):
                 bound, body = self.lazy(binding.body), self.under([binding.name], term.body)
                 return lambda env: body((bound(env), env))
@@ -243,19 +250,25 @@ class _Compiler:
         return lambda env: lambda argument: body((argument, env))
 
     def bind(self, term: Bind) -> Code:
-        rest, bind = self.under([term.name], term.rest), self.monad.bind
-        if not isinstance(term.action, Var | Global | Return):
-            action = self.code(term.action)
-            return lambda env: bind(action(env), lambda value: rest((value, env)))
+        """Wherever the action turns out to be `return v`, this goes straight on: `return v >>= k` is `k v`."""
+        rest, bind, returned = self.under([term.name], term.rest), self.monad.bind, self.monad.returned
+        if not isinstance(term.action, Var | Global):
+            first = self.code(term.action)
+
+            def bind_action(env: Environment) -> Action:
+                action = first(env)
+                if known := returned(action):
+                    return rest((known[0], env))
+                return bind(action, lambda value: rest((value, env)))
+
+            return bind_action
         named = self.lazy(term.action)
-        if isinstance(term.action, Return):
-            return lambda env: rest((named(env), env))
 
         def bind_name(env: Environment) -> Action:
             lazy = named(env)
             if isinstance(lazy, Suspended):
                 return bind(lazy.action, lambda value: rest((value, env)))
-            return rest((lazy, env))  # return v >>= k = k v
+            return rest((lazy, env))
 
         return bind_name
 

@@ -6,8 +6,9 @@ from collections.abc import Callable
 from types import GeneratorType
 
 from aspectfun.core.diagnostics import AspectFunError, Span
-from aspectfun.core.limits import DEPTH, too_deep, too_long
+from aspectfun.core.limits import too_deep, too_long
 from aspectfun.core.monadic import GET, SET
+from aspectfun.core.runtime.room import FRAMES
 from aspectfun.core.runtime.values import Application, Cell, Data, Deferred, Lazy, Steps, Value, normalise
 from aspectfun.core.runtime.world import World
 from aspectfun.monadify.aspect_monad import AspectMonad
@@ -15,7 +16,7 @@ from aspectfun.monadify.monads import Action, Continuation
 
 Lifted = Callable[[tuple[Lazy, ...]], Action]
 
-_MAX_PENDING = DEPTH // 2
+_MAX_PENDING = FRAMES // 2
 """The binds that may wait for a result. One takes about the memory of two Python frames."""
 
 

@@ -15,6 +15,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from functools import partial
 from types import MethodType
 from typing import Any, NamedTuple, TypeAlias
 
@@ -38,6 +39,10 @@ class Monad(ABC):
     def delay(self, make: Continuation, argument: object = None) -> Action:
         """The action `make(argument)`, which is built only when it is run. It equals `return argument >>= make`."""
 
+    @abstractmethod
+    def returned(self, action: Action) -> tuple[Any, ...]:
+        """`(value,)` for an action that `unit` made, so that a caller may use the law of left identity; else `()`."""
+
     def then(self, first: Action, second: Action) -> Action:
         """`first >> second`"""
         return self.bind(first, lambda _: second)
@@ -58,6 +63,9 @@ class Identity(Monad):
 
     def delay(self, make: Continuation, argument: object = None) -> Action:
         return (argument, None), make
+
+    def returned(self, action: Action) -> tuple[Any, ...]:
+        return (action[0],) if action[1] is None else ()
 
     def run(self, action: Action, pending: list[Continuation] | None = None) -> Any:
         """An action's result. A caller that wants to watch how deep the run goes passes an empty list as `pending`."""
@@ -101,7 +109,13 @@ class StateT(Transformer):
     """An action is a function from a state to an inner action that gives `(value, state)`."""
 
     def unit(self, value: object) -> Action:
-        return lambda state: self.inner.unit((value, state))
+        return partial(self._give, value)
+
+    def _give(self, value: object, state: object) -> Action:
+        return self.inner.unit((value, state))
+
+    def returned(self, action: Action) -> tuple[Any, ...]:
+        return action.args if type(action) is partial else ()
 
     def bind(self, action: Action, rest: Continuation) -> Action:
         return lambda state: self.inner.bind(action(state), MethodType(_resume, rest))

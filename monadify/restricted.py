@@ -14,7 +14,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from aspectfun.core.terms import App, Binding, Global, Lam, Let, Program, Return, Term, Var
+from aspectfun.core.terms import App, Binding, Global, Lam, Let, Program, Return, Term, Var, type_of
 from aspectfun.core.traverse import subterms
 from aspectfun.core.types import Scheme, Substitution, Type, is_function
 from aspectfun.monadify.coercions import bind_under_arguments, flatten, instance, neg, pos
@@ -55,6 +55,11 @@ class Restricted(Rules):
 
     def bind(self, name: str, action: Term, rest: Term, type_: Type) -> Term:
         return bind_under_arguments(name, action, rest, self.M(type_), self.fresh)
+
+    def sequence(self, name: str | None, first: Term, rest: Term, type_: Type) -> Term:
+        if is_function(type_of(first)):  # There is nothing to run: `restrictions` allows only a ready function here.
+            return self.let(Binding(name or self.fresh("_"), (), type_of(first), first), rest, type_)
+        return super().sequence(name, first, rest, type_)
 
     def to_action(self, term: Term, declared: Type, substitution: Substitution) -> Term:
         term = neg(declared, substitution, term, self.fresh)

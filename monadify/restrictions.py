@@ -61,7 +61,7 @@ from aspectfun.monadify.restricted import local_bindings
 from aspectfun.monadify.usage import MAIN, parameters
 
 _EVALUATED = "a function of type `{}` is evaluated without being called"
-_SHARED = "a computed function of type `{}` may be used twice, and the effects of computing it would repeat"
+_SHARED = "a computed function{name} of type `{}` may be used twice, and the effects of computing it would repeat"
 _INSIDE = "the functions inside `{}` would have to be converted"
 
 
@@ -147,7 +147,7 @@ class _Check:
                 self.evaluate(term.types if term.name in ("show", "cast") else (), place)
             case Read(_, value) | Write(_, value):
                 self.evaluate([type_of(value)], place)
-            case Seq():
+            case Seq() if not self.is_evaluated(term.first):
                 self.demands.append((type_of(term.first), _Demand(_EVALUATED), _within(term.first, place)))
             case Let():
                 for binding in term.bindings:
@@ -172,7 +172,9 @@ class _Check:
 
     def share(self, binding: Binding | Definition, place: _Place) -> None:
         if self.effectful and not self.is_ready(binding.body):
-            self.demands.append((binding.type, _Demand(_SHARED), _within(binding.body, place)))
+            made = "%a" in binding.name or not is_function(binding.type)
+            reason = _SHARED.replace("{name}", "" if made else f" `{written(binding.name)}`")
+            self.demands.append((binding.type, _Demand(reason), _within(binding.body, place)))
 
     def is_ready(self, term: Term) -> bool:
         """Whether evaluating a term again does no work and makes no cell that anything could tell from the first."""
@@ -187,13 +189,25 @@ class _Check:
             case _:
                 return is_atom(term) or isinstance(term, Lam | Rep)
 
+    def is_evaluated(self, term: Term) -> bool:
+        """Whether a term is a ready function or the name of one, so that evaluating it shows nothing."""
+        result = self.meaning(term)
+        while isinstance(result, Let):
+            result = result.body
+        if not isinstance(result, App):
+            return isinstance(result, Lam)
+        # The local names in a top-level definition are not those in scope here.
+        return (isinstance(spine(result)[0], Global) or not isinstance(term, Global)) and self.is_ready(result)
+
+    def meaning(self, term: Term) -> Term:
+        """The right side of a name's binding, if it has one."""
+        if isinstance(term, Global):
+            return self.definitions[term.name].body
+        return self.locals[term.name].body if isinstance(term, Var) and term.name in self.locals else term
+
     def arity(self, term: Term) -> int:
         """How many arguments a function is known to take before it does any work."""
-        if isinstance(term, Global):
-            term = self.definitions[term.name].body
-        elif isinstance(term, Var) and term.name in self.locals:
-            term = self.locals[term.name].body
-        return len(parameters(term)[0])
+        return len(parameters(self.meaning(term))[0])
 
     def settle(self) -> None:
         """Follows each demand through type variables and data declarations, and refuses the first that fails."""

@@ -39,7 +39,7 @@ from aspectfun.core.terms import (
     type_of,
 )  # fmt: skip
 from aspectfun.core.traverse import Fresh
-from aspectfun.core.types import INT, UNIT, Scheme, Substitution, TCon, Type, arrows, function, rep
+from aspectfun.core.types import INT, UNIT, Scheme, Substitution, TCon, TVar, Type, arrows, function, rep, substitute
 from aspectfun.monadify.lifting import Operator
 
 
@@ -104,15 +104,13 @@ class Rules(ABC):
                 choice = Case(value, alternatives, term.default and self.term(term.default, type_), self.M(type_))
                 return self.bind(value.name, self.atom(term.scrutinee), choice, type_)
             case Let((Binding(name, _, _, Rep() as first),), rest, recursive=False):
-                return self.strict_let(name, first, rest, type_)  # `showLazy` reads hidden types and can run nothing
+                return self.sequence(name, first, rest, type_)  # `showLazy` reads hidden types and can run nothing
             case Let((binding,), body, recursive=False):
                 return self.let(binding, body, type_)
             case Let():
                 return self.let_recursive(term, type_)
-            case Seq(None, first, rest):  # (Seq)
-                return self.bind(self.fresh("_"), self.term(first, type_of(first)), self.term(rest, type_), type_)
-            case Seq(str(name), first, rest):
-                return self.strict_let(name, first, rest, type_)
+            case Seq(name, first, rest):
+                return self.sequence(name, first, rest, type_)
             case Read():
                 return self.accessor(GET + term.variable, term.initial, type_)
             case Write():
@@ -142,10 +140,11 @@ class Rules(ABC):
     def alternative(self, alternative: Alternative, case: Case) -> Alternative:
         constructor, matched = self.constructors[alternative.constructor], type_of(case.scrutinee)
         assert isinstance(matched, TCon)
-        substitution = dict(zip(self.program.data_types[matched.name].parameters, matched.args, strict=True))
+        variables = self.program.data_types[matched.name].parameters + constructor.hidden
+        substitution = dict(zip(variables, (*matched.args, *map(TVar, alternative.hidden)), strict=True))
         body, fields = self.term(alternative.body, case.type), []
         for (name, type_), declared in zip(alternative.fields, constructor.fields, strict=True):
-            field = Var(name, (), self.M.action(type_))
+            field = Var(name, (), substitute(self.M.action(declared), self.M.substitution(substitution)))
             if self.from_action(field, declared, substitution) is not field:
                 field = replace(field, name=self.fresh(name))
                 body = Let((Binding(name, (), self.M(type_), self.from_action(field, declared, substitution)),), body)
@@ -176,9 +175,11 @@ class Rules(ABC):
             result = self.bind(value.name, self.atom(part), result, rep(term.represented))
         return result
 
-    def strict_let(self, name: str, first: Term, rest: Term, type_: Type) -> Term:
-        """(Set)"""
+    def sequence(self, name: str | None, first: Term, rest: Term, type_: Type) -> Term:
+        """(Seq), and with a name (Set)."""
         first_type = type_of(first)
+        if name is None:
+            return self.bind(self.fresh("_"), self.term(first, first_type), self.term(rest, type_), type_)
         value = Var(self.fresh(name), (), self.M.value(first_type))
         result = Binding(name, (), self.M(first_type), Return(value))
         return self.bind(value.name, self.term(first, first_type), Let((result,), self.term(rest, type_)), type_)

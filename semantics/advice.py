@@ -14,12 +14,13 @@ from aspectfun.core.types import TCon, TVar, Type, arrows, written
 from aspectfun.semantics.evaluator import TYPES, Env, ground
 
 
-class Closure(NamedTuple):
-    """A lambda with its environment. `label` is the lambda's own until its join point has been triggered."""
+class Closure:
+    """A lambda with its environment. `label` is the lambda's own, or None where its advice has been chosen."""
 
-    lam: Lam
-    env: Env
-    label: str | None
+    __slots__ = ("env", "label", "lam")
+
+    def __init__(self, lam: Lam, env: Env, label: str | None) -> None:
+        self.lam, self.env, self.label = lam, env, label
 
 
 class JoinPoint(NamedTuple):
@@ -70,6 +71,10 @@ def counts(cflow: Cflow, frame: Frame) -> bool:
     )
 
 
+def is_in(cflow: Cflow, stack: Stack) -> bool:
+    return any(counts(cflow, frame) for frame in stack)
+
+
 def names(pointcut: Pointcut, name: str, origin: Origin) -> bool:
     """Whether a pointcut selects a name, leaving aside its `cflow`s."""
     if pointcut.target is None:
@@ -83,7 +88,7 @@ def jp_match(join_point: JoinPoint, pointcut: Pointcut, stack: Stack) -> bool:
         return False
     for cflow in pointcut.cflows:
         frames = stack if cflow.below else (frame_of(join_point.name, join_point.type), *stack)
-        if any(counts(cflow, frame) for frame in frames) != cflow.positive:
+        if is_in(cflow, frames) != cflow.positive:
             return False
     return True
 
@@ -101,6 +106,11 @@ def choose(store: Iterable[Advice], join_point: JoinPoint, stack: Stack) -> list
         for advice in store
         if in_scope(advice, join_point.type) and any(jp_match(join_point, pc, stack) for pc in advice.pointcuts)
     ]
+
+
+def _naming(store: Iterable[Advice], name: str, origin: Origin) -> list[Advice]:
+    """The advice that could apply to a name at some type and under some stack."""
+    return [advice for advice in store if any(names(pointcut, name, origin) for pointcut in advice.pointcuts)]
 
 
 class AdviceStore:
@@ -124,9 +134,9 @@ class AdviceStore:
             return closure
         name, declared, origin = self._declared[closure.label]
         if name not in self._naming:
-            self._naming[name] = [a for a in self._advice if any(names(pc, name, origin) for pc in a.pointcuts)]
+            self._naming[name] = _naming(self._advice, name, origin)
         if not self._naming[name] and not self._on_join_point:
-            return Closure(closure.lam, closure.env, None)
+            return closure
         join_point = JoinPoint(name, ground(declared, closure.env[TYPES]), origin)
         chosen = choose(self._naming[name], join_point, stack)
         if self._on_join_point:
@@ -150,6 +160,6 @@ class AdviceStore:
             return stack
         frame = frame_of(name, ground(self._declared[name].type, env[TYPES]))
         for cflow in self._cflows[name]:
-            if counts(cflow, frame) and not any(counts(cflow, below) for below in stack):
+            if counts(cflow, frame) and not is_in(cflow, stack):
                 return (frame, *stack)
         return stack

@@ -5,18 +5,20 @@ from __future__ import annotations
 import sys
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from types import GeneratorType
 from typing import Any, TypeAlias
 
 from aspectfun.core import terms
 from aspectfun.core.diagnostics import AspectFunError
-from aspectfun.core.limits import too_long
+from aspectfun.core.limits import too_deep, too_long
 from aspectfun.core.outcome import Console, Outcome
 from aspectfun.core.runtime import errors
+from aspectfun.core.runtime.room import FRAMES
 from aspectfun.core.runtime.values import UNIT, Application, Cell, Data, Deferred, Lazy, Steps, Value, listed, normalise
 from aspectfun.core.runtime.world import World
 from aspectfun.core.terms import Alternative, Binding, Case, Definition, Global, Lit, Prim, Program, Term, Var
-from aspectfun.core.types import STRING, Substitution, TCon, TVar, Type
+from aspectfun.core.types import Substitution, TCon, TVar, Type
 
 Env: TypeAlias = dict[str, Any]
 """What each local name stands for. In EA, the entry `TYPES` has what each type variable stands for."""
@@ -24,6 +26,7 @@ Env: TypeAlias = dict[str, Any]
 TYPES = "%types"
 
 _UNFIXED = TCon("()")
+_STRETCH = 250_000
 
 
 def ground(type_: Type, types: Substitution) -> Type:
@@ -34,7 +37,7 @@ def ground(type_: Type, types: Substitution) -> Type:
 
 
 def literal(term: Lit) -> Value:
-    return listed(str(term.value)) if term.type == STRING else term.value
+    return listed(str(term.value)) if term.type.name == "[]" else term.value
 
 
 def select(term: Case, scrutinee: Data) -> Alternative:
@@ -44,6 +47,11 @@ def select(term: Case, scrutinee: Data) -> Alternative:
             return alternative
     assert term.default is not None
     return Alternative("_", (), (), term.default)
+
+
+def sequel(term: terms.Seq, first: Value, env: Env) -> Env:
+    """The environment of what follows a `;`."""
+    return env if term.name is None else {**env, term.name: first}
 
 
 class Thunk(Cell):
@@ -73,7 +81,9 @@ class Evaluator(ABC):
     def __init__(self, program: Program, console: Console, max_steps: int | None) -> None:
         self.program = program
         self.world = World(program, console)
-        self.max_steps = self.fuel = sys.maxsize if max_steps is None else max_steps
+        self.max_steps = self.reserve = sys.maxsize if max_steps is None else max_steps
+        self.fuel = 0
+        """The steps that may be taken before the limits are looked at again."""
         self.globals: Env = {}
         self.state: dict[str, Value] = {}
 
@@ -95,7 +105,7 @@ class Evaluator(ABC):
         """The cell for an argument, a field or the right side of a `let`."""
         if type(term) is Var and not term.types:
             return env[term.name]
-        if type(term) is Lit and term.type != STRING:
+        if type(term) is Lit and term.type.name != "[]":
             return term.value
         if type(term) is Global and not term.types:
             return self.globals[term.name]
@@ -164,12 +174,31 @@ class Evaluator(ABC):
         """The result of a coroutine of the runtime, which is sent the value of each cell that it yields."""
         value = None
         try:
-            while self.fuel > 0:
+            while True:
+                if self.fuel <= 0:
+                    self.refuel()
                 self.fuel -= 1
                 value = self.force(steps.send(value))
         except StopIteration as end:
             return end.value
-        raise too_long(self.max_steps)
+
+    def refuel(self) -> None:
+        """Allows more steps, unless the run has taken too many or has gone too deep."""
+        self.reserve += self.fuel
+        if self.reserve <= 0:
+            raise too_long(self.max_steps)
+        self.fuel = min(self.reserve, _STRETCH)
+        self.reserve -= self.fuel
+        with suppress(ValueError):
+            sys._getframe(FRAMES)
+            raise too_deep()
+
+    def construct(self, term: terms.Con, types: Iterable[Type], env: Env, stack: Any) -> Data:
+        """The value of a constructor, which holds these types before its fields."""
+        fields: list[Lazy] = [*types]
+        for argument in term.args:
+            fields.append(self.delay(argument, env, stack))
+        return Data(term.name, tuple(fields))
 
     def primitive(self, term: Prim, types: Iterable[Type], env: Env, stack: Any) -> Value:
         """The value of a primitive, which is given these types and then its arguments, evaluated left to right."""

@@ -19,10 +19,11 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
 from aspectfun.core.diagnostics import AspectFunError
-from aspectfun.core.limits import DEPTH, deep, too_deep, too_long
+from aspectfun.core.limits import deep, too_deep, too_long
 from aspectfun.core.monadic import ADD_TO_CACHE, GET, NEW_LOCATION, SET, is_action, unlifted
 from aspectfun.core.outcome import SILENT, Console, Outcome
 from aspectfun.core.runtime import errors
+from aspectfun.core.runtime.room import FRAMES
 from aspectfun.core.runtime.values import UNIT, Application, Cell, Deferred, Lazy, Steps, Value, normalise
 from aspectfun.core.runtime.world import World
 from aspectfun.core.terms import (
@@ -109,7 +110,7 @@ class _Machine:
         self.steps += 1
         if self.max_steps is not None and self.steps > self.max_steps:
             raise too_long(self.max_steps)
-        if len(self.frames) > DEPTH:
+        if len(self.frames) > FRAMES // 2:
             raise too_deep()
         if self.on_step:
             shown = result.term if type(result) is _Reduce else result

@@ -15,6 +15,7 @@ from aspectfun.core.outcome import Console, Message, Outcome
 from aspectfun.core.primitives import PRIMITIVES
 from aspectfun.core.runtime import errors, maps
 from aspectfun.core.runtime.compare import SCALARS, Order
+from aspectfun.core.runtime.room import with_room
 from aspectfun.core.runtime.scalars import SCALAR
 from aspectfun.core.runtime.show import Shower
 from aspectfun.core.runtime.values import (
@@ -186,10 +187,10 @@ class World:
         """What was written while `run` computed the result of `main`, with that result or the error that ended it."""
         value = error = None
         try:
-            value = run()
+            value = with_room(run)
         except AspectFunError as failure:
             error = AspectFunError(failure.code, failure.message, failure.span or self._program.main_span)
-        except (RecursionError, MemoryError, OverflowError):
+        except (RecursionError, MemoryError, SystemError):  # the last is CPython 3.11's, with no room for a frame
             error = too_deep(self._program.main_span)
         messages = [Message(self._text(elements(name)), self._text(elements(text))) for name, text in self._messages]
         return Outcome(value, error, "".join(self._output), tuple(messages))
