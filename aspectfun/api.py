@@ -104,7 +104,7 @@ class Program:
             return run_ea(self._ea, console=console, max_steps=max_steps)
         program = pipeline.expand(self._woven, optimize=optimize)
         if engine == "monadic":
-            program = _monadic(program, scheme)
+            program = _monadic(program, scheme, optimize)
         if on_step:
             from aspectfun.monadify.anf import normalise
             from aspectfun.semantics.machine import run_machine
@@ -145,7 +145,7 @@ class Program:
             case "anf":
                 program = normalise(program)
             case "monadic":
-                program = _monadic(program, scheme)
+                program = _monadic(program, scheme, optimize)
             case "python":
                 from aspectfun.backends.python.emit import emit_python
 
@@ -210,9 +210,10 @@ def _check_choice(what: str, choice: str, choices: Sequence[str]) -> None:
         raise AspectFunError("usage", f"there is no {what} `{choice}`; choose from {', '.join(choices)}")
 
 
-def _monadic(program: terms.Program, scheme: str | None) -> terms.Program:
+def _monadic(program: terms.Program, scheme: str | None, optimize: bool) -> terms.Program:
     from aspectfun.monadify.anf import normalise
-    from aspectfun.monadify.schemes import monadify
+    from aspectfun.monadify.schemes import Caching, monadify
 
     _check_choice("scheme", scheme or "full", SCHEMES)
-    return monadify(normalise(program), "restricted" if scheme == "restricted" else "full")
+    caching: Caching = "needed" if optimize else "all"
+    return monadify(normalise(program), "restricted" if scheme == "restricted" else "full", caching=caching)

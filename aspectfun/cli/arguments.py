@@ -62,7 +62,9 @@ def parse_arguments(arguments: list[str] | None) -> argparse.Namespace:
     for command in (run, verify, repl):
         command.add_argument("--max-steps", type=_positive, metavar="N", help="end a longer run with a limit error")
     for command in (run, emit, explain):
-        command.add_argument("--no-optimize", dest="optimize", action="store_false", help="keep every cflow guard")
+        command.add_argument(
+            "--no-optimize", dest="optimize", action="store_false", help="keep every cflow guard and every cache"
+        )
     for command in (run, emit):
         command.add_argument("--scheme", choices=SCHEMES, help="the monadification scheme (default: full)")
         command.add_argument("--semantics", metavar="NAME", help="MinAML only: override the file's semantics")
