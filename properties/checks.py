@@ -1,0 +1,102 @@
+"""What the theorems share: taking a generated program through the stages, and comparing what comes out.
+
+A program that the weaver rejects, or whose run passes the step limit, says nothing. It is counted as cut off.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from aspectfun.core.diagnostics import AspectFunError
+from aspectfun.core.inference.elaborate import elaborate
+from aspectfun.core.outcome import Outcome
+from aspectfun.core.syntax import tree
+from aspectfun.core.syntax.parser import parse
+from aspectfun.core.terms import Global, Program, Var
+from aspectfun.core.traverse import subterms
+from aspectfun.core.types import is_function
+from aspectfun.properties.search import Tally
+from aspectfun.properties.strategies import Case
+from aspectfun.properties.strategies.quotes import nodes
+from aspectfun.semantics.ea import run_ea
+from aspectfun.weaving import pipeline
+from aspectfun.weaving.solver import Solver
+from aspectfun.weaving.weave import Woven, weave
+
+STEPS = 20_000
+"""The steps that the definition may take."""
+COMPILED_STEPS = 50 * STEPS
+"""The steps that compiled code may take for a run that the definition ends. To need more is to fail."""
+
+
+class Compiled(NamedTuple):
+    ea: Program
+    woven: Woven
+    expanded: Program
+
+
+@contextmanager
+def counting_rejections(tally: Tally) -> Iterator[None]:
+    try:
+        yield
+    except AspectFunError as error:
+        tally.cut_off(f"rejected: {error.code}")
+
+
+def elaborated(case: Case, tally: Tally) -> Program:
+    """The case in EA, read from its text."""
+    with counting_rejections(tally):
+        return elaborate(parse(case.sources))
+
+
+def woven(program: Program, tally: Tally, solver: Solver | None = None) -> Woven:
+    with counting_rejections(tally):
+        return weave(program, solver)
+
+
+def compiled(case: Case, tally: Tally, solver: Solver | None = None, *, optimize: bool = True) -> Compiled:
+    """The case at each stage down to aspect-free code."""
+    ea = elaborated(case, tally)
+    result = woven(ea, tally, solver)
+    return Compiled(ea, result, pipeline.expand(result, optimize=optimize))
+
+
+def finished(outcome: Outcome, tally: Tally) -> Outcome:
+    """The outcome of a run that a limit did not end."""
+    if outcome.cut_off:
+        tally.cut_off("step limit")
+    return outcome
+
+
+def meaning(program: Program, tally: Tally) -> Outcome:
+    """The outcome that the semantics of EA defines."""
+    return finished(run_ea(program, max_steps=STEPS), tally)
+
+
+def observed(outcome: Outcome) -> tuple[object, ...]:
+    """The value, the error's code and message, the output and the messages."""
+    error = outcome.error and (outcome.error.code, outcome.error.message)
+    return outcome.value, error, outcome.output, outcome.messages
+
+
+def assert_same(actual: Outcome, expected: Outcome) -> None:
+    if observed(actual) != observed(expected):
+        raise AssertionError(f"the outcome is\n    {observed(actual)}\nand should be\n    {observed(expected)}")
+
+
+def instantiates_at_function(program: Program) -> bool:
+    """Whether the program's own code uses a polymorphic name with a function type for a type variable."""
+    own = [program.main, *[d.body for d in program.definitions if d.origin == "program"]]
+    terms = (term for body in [*own, *[advice.body for advice in program.advice]] for term in subterms(body))
+    return any(isinstance(term, Var | Global) and any(map(is_function, term.types)) for term in terms)
+
+
+def shares_an_effect(case: Case) -> bool:
+    """Whether a binding without parameters, whose right side has a `;`, is used twice or more."""
+    everything = list(nodes(case.module))
+    uses = Counter([node.name for node in everything if isinstance(node, tree.Name)])
+    shared = [n for n in everything if isinstance(n, tree.Function) and uses[n.name] > 1 and not n.clauses[0].patterns]
+    return any(isinstance(node, tree.Sequence) for node in nodes(tuple(shared)))
