@@ -8,6 +8,7 @@ import shutil
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any, Literal, NamedTuple, TypeAlias
 
@@ -174,7 +175,8 @@ def _compare(name: str, engine: Callable[[], Outcome], expected: Outcome) -> Che
         return _cut_off(name, outcome)
     for part, found, wanted in zip(Outcome._fields, _parts(outcome), _parts(expected), strict=True):
         if found != wanted:
-            start = max(0, len(os.path.commonprefix([found, wanted])) - 30)
+            alike = next(at for at, (one, other) in enumerate(zip_longest(found, wanted)) if one != other)
+            start = max(0, alike - 30)
             found, wanted = ("..." * bool(start) + text[start : start + 80] for text in (found, wanted))
             return Check("engine", name, "failed", f"its {part} is {found!r}, not {wanted!r}")
     return Check("engine", name, "passed", "both end in the same run-time error" if expected.error else "")

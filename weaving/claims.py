@@ -30,7 +30,8 @@ class Answer(NamedTuple):
 
 
 def prove(claim: Claim) -> Answer:
-    solver = _denying(claim)
+    solver = z3.SimpleSolver(ctx=claim.formula.ctx)
+    solver.add(z3.Not(claim.formula))
     solver.set(timeout=TIMEOUT_MS)
     answer = solver.check()
     if answer == z3.unsat:
@@ -43,10 +44,6 @@ def prove(claim: Claim) -> Answer:
 def as_smtlib(claim: Claim) -> str:
     """A script that any solver answers with `unsat` if the claim holds."""
     comment = json.dumps(f"{claim.kind}: {claim.statement}")  # one line of ASCII, whatever the user's names
-    return f"; {comment}\n(set-logic ALL)\n{_denying(claim).sexpr()}(check-sat)\n"
-
-
-def _denying(claim: Claim) -> z3.Solver:
-    solver = z3.SimpleSolver(ctx=claim.formula.ctx)
-    solver.add(z3.Not(claim.formula))
-    return solver
+    denial = z3.Not(claim.formula)  # printed as it is: a solver would simplify it first, often to `false`
+    script = z3.Z3_benchmark_to_smtlib_string(denial.ctx_ref(), comment, "ALL", "unknown", "", 0, None, denial.as_ast())
+    return str(script)

@@ -57,14 +57,16 @@ def weaving_claims(source: Program, woven: Program) -> list[Claim]:
     sites = woven_sites(source, found)
     slots = {d.name: list(map(is_hidden, d.variables)) for d in woven.definitions if d.origin == "derived"}
     shared = [(each, list(compress(each.types, slots.get(each.name, ())))) for each in found]
-    targets = list({(o.advice.name, o.type, o.named): o for o in reversed(obligations(source))}.values())[::-1]
+    targets: dict[tuple[str, Type], list[Obligation]] = {}
+    for obligation in obligations(source):
+        targets.setdefault((obligation.advice.name, obligation.type), []).append(obligation)
     types = [site.type for site in sites] + [each.type for site in sites for each in site.chain]
-    types += [target.type for target in targets] + [type_ for _, passed in shared for type_ in passed]
+    types += [type_ for _, type_ in targets] + [type_ for _, passed in shared for type_ in passed]
     formulas = Formulas(source, types)
     return [
         *[formulas.selection(site, first) for site, first in sites.items()],
         *[formulas.hiding(use, passed) for use, passed in shared if passed],
-        *map(formulas.typing, targets),
+        *map(formulas.typing, targets.values()),
     ]
 
 
@@ -163,12 +165,13 @@ class Formulas:
         statement = f"the release of {show_name(use.name)} for hidden types is used at hidden types"
         return Claim("selection", statement, formula, use.span, lambda _: "it is used at other types")
 
-    def typing(self, obligation: Obligation) -> Claim:
-        """(Adv), (Adv-An): wherever the scope matches the target's parameter, the advice's type matches the target's."""
-        advice, target, type_, _ = obligation
+    def typing(self, alike: Sequence[Obligation]) -> Claim:
+        """(Adv), (Adv-An), for targets of one type: wherever the scope matches, so does the advice's whole type."""
+        advice, target, type_, _ = alike[0]
         fits = z3.Implies(self._binds(advice.scope, advice.leading, type_), self._match(advice.type, type_))
         fault = f"the scope matches, but the advice has the type `{show_type(advice.type)}`"
-        statement = f"{written(advice.name)} fits {show_name(target)} :: {show_type(type_)}"
+        names = [show_name(each.target) for each in alike[:3]] + [f"{len(alike) - 3} more"] * (len(alike) > 3)
+        statement = f"{written(advice.name)} fits {', '.join(names)} :: {show_type(type_)}"
         return Claim("typing", statement, fits, advice.span, self._describing(target, type_, (), [_Part(fits, fault)]))
 
     def _apart(self, hidden: Sequence[str]) -> z3.BoolRef:

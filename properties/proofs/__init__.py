@@ -1,0 +1,1 @@
+"""What Z3 proves for all cases, each with a wrong twin that must have a model."""
