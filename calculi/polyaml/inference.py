@@ -103,7 +103,7 @@ class _Inference:
         self.solver.expect(found, expected, _last(expr), what, [Note(note)] if note else [])
 
     def infer_towards(self, expr: s.Expr, expected: Type, scope: TypeScope) -> Type:
-        """The type of `expr`. A set with no annotation takes the pointcut type that is `expected`, if that is settled."""
+        """The type of `expr`. A set with no annotation takes the `expected` pointcut type, if that is settled."""
         match expr, head(expected):
             case s.Tuple(items), Con("*", parts) if len(items) == len(parts):
                 return product(*[self.infer_towards(*pair, scope) for pair in zip(items, parts, strict=True)])

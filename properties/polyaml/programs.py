@@ -99,8 +99,11 @@ class _Aspectual(Plain):
         rest = "nil" if self.draws.chance(0.2) else self.fresh("s")
         inner = inner if rest == "nil" else inner.having(Value(rest, "stack", True))
         arm = f'(print "{len(frames)}"; {prefixes}{self.expression(type_, inner, depth)})'
-        otherwise = "abort ()" if self.slip(2) else self.expression(type_, scope, 0)
-        return f"(stkcase {stack} of {' :: '.join([*frames, rest])} => {arm} | _ => {otherwise})"
+        start, otherwise = f"stkcase {stack} of {' :: '.join([*frames, rest])}", self.expression(type_, scope, 0)
+        if self.slip(6):  # nothing else decides the type of the arm
+            leak = f"{start} => ({prefixes}{self.draws.pick(inner.values[:3]).name}) | _ => abort ()"
+            return f"(let {self.fresh('x')} = {leak} in {otherwise})"
+        return f"({start} => {arm} | _ => {otherwise})"
 
     def pointcut(self, scope: Scope, after: bool) -> _Pointcut:
         prefix = self.fresh("c")

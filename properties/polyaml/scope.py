@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 Ty: TypeAlias = "str | tuple[str, Ty, Ty]"
-"""A base type, a variable, or `*` or `->` with its arguments. A program cannot write a variable that starts with `?`."""
+"""A base type, a variable, or `*` or `->` with its arguments. A variable that starts with `?` cannot be written."""
 
 BASE = ("int", "bool", "string", "unit")
 
