@@ -39,10 +39,13 @@ class Compiled(NamedTuple):
 
 
 @contextmanager
-def counting_rejections(tally: Tally) -> Iterator[None]:
+def counting_rejections(tally: Tally, *codes: str) -> Iterator[None]:
+    """Counts the program as cut off if it is rejected within, with one of these codes if any are given."""
     try:
         yield
     except AspectFunError as error:
+        if codes and error.code not in codes:
+            raise
         tally.cut_off(f"rejected: {error.code}")
 
 
@@ -53,7 +56,8 @@ def elaborated(case: Case, tally: Tally) -> Program:
 
 
 def woven(program: Program, tally: Tally, solver: Solver | None = None) -> Woven:
-    with counting_rejections(tally):
+    """The woven program. The weaver may reject predicates, but must agree with inference on all else."""
+    with counting_rejections(tally, "unresolved-predicate", "growing-predicate", "limit"):
         return weave(program, solver)
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from aspectfun.core.syntax import tree
 from aspectfun.core.syntax.tree import AdviceDecl, Apply, Clause, Expr, Literal, Name, PointcutDecl, PVar, clause
-from aspectfun.core.types import INT, TVar, Type, arrows, function, substitute, variables
+from aspectfun.core.types import DOUBLE, INT, TVar, Type, arrows, function, substitute, variables
 from aspectfun.properties.strategies import forms, patterns, pointcuts
 from aspectfun.properties.strategies.definitions import Defined
 from aspectfun.properties.strategies.pointcuts import Target
@@ -125,6 +125,10 @@ class Aspects:
 
     def _library(self) -> Aim:
         target = self._pick(self._prelude)
+        if target.name in ("+", "*"):  # their variable is `Int` or `Double`
+            number = self.draws.pick((INT, INT, INT, DOUBLE))
+            target = target._replace(type=function(number, number, number))
+            return Aim((PointcutDecl(Name(target.name)),), target, self.draws.between(0, 1), number)
         return self._scoped(target, self._position(target), 0.6)
 
     def _second_order(self) -> Aim:

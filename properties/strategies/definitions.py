@@ -122,8 +122,7 @@ class Definitions:
         if self.features.effects and (shareable or head(type_) != "->"):
             bound = quote("println _1; _2", self.world.tag(), bound)
         entry = value(self.world.fresh("x"), type_)
-        usable = all(map(scope.inhabits, arrows(type_)[0]))
-        uses = [self.expressions.use(entry, scope, 0) if usable else (Name(entry.name), type_) for _ in range(2)]
+        uses = [self.expressions.use(entry, scope, 0) for _ in range(2)]
         body, result = self.results.gathered(uses, scope)
         return tree.LetIn((equation(entry.name, (), bound),), body), result
 
@@ -228,7 +227,7 @@ class Definitions:
     def _alias(self, scope: Scope) -> list[Defined]:
         """Another name for a function, or for its application to a first argument."""
         entry = self.draws.pick(self.expressions.callable_in(scope))
-        parameters, result = arrows(entry.type)
+        parameters = arrows(entry.type)[0]
         if len(parameters) > 1 and self.draws.chance(0.5):
             fit = Fit(entry, (parameters[0],), {})
             at = self.expressions.instance(fit, scope)

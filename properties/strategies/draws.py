@@ -48,10 +48,12 @@ class Draws:
     def several(self, least: int, most: int, probability: float, make: Callable[[], T]) -> list[T]:
         """Between `least` and `most` parts. Each beyond the least has the probability, and can be deleted alone."""
         made: list[T] = []
-        while len(made) < most:
-            if not (more := self.part(lambda: [make()] if len(made) < least or self.chance(probability) else [])):
-                break
-            made += more
+
+        def another() -> list[T]:
+            return [make()] if len(made) < least or self.chance(probability) else []
+
+        while len(made) < most and (more := self.part(another)):
+            made.extend(more)
         return made
 
 

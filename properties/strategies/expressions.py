@@ -239,10 +239,9 @@ class Expressions:
             if firm or name not in fit.at:
                 holders = [(head(p) == "->", i) for i, p in enumerate(fit.parameters) if mentions(p, (name,))]
                 fixers.add(min(holders)[1] if holders else None)
-        for name in entry.name.split():
-            self.world.calls[scope.owner].append(
-                (name, substitute(entry.type, at) if isinstance(entry.head, Name | Apply) or not entry.holes else INT)
-            )
+        for name in entry.name.split():  # a form with holes is not at the type of the function that it uses
+            used_at = forms.target_type(name) if entry.holes else substitute(entry.type, at)
+            self.world.calls[scope.owner].append((name, used_at))
         share = -(-size // 2) if len(fit.parameters) > 1 else size
         arguments = [
             self.of(substitute(parameter, at), scope, share - self.draws.chance(0.3), entry.loose or index in fixers)
@@ -254,7 +253,8 @@ class Expressions:
         """A firm call of the entry at whatever type suits the scope, with that type."""
         parameters, result = arrows(entry.type)
         count = self.draws.between(min(1, len(parameters)), len(parameters)) if partial else len(parameters)
-        fit = Fit(entry, tuple(parameters[:count]), {})
+        while not self._usable(fit := Fit(entry, tuple(parameters[:count]), {}), scope):
+            count -= 1
         at = self.instance(fit, scope)
         type_ = substitute(function(*parameters[count:], result), at)
         return self.call(fit._replace(at=at), type_, scope, size, True), type_

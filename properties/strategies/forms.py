@@ -11,7 +11,7 @@ import re
 from functools import cache
 
 from aspectfun.core.syntax.tree import Typed
-from aspectfun.core.types import variables
+from aspectfun.core.types import Type, variables
 from aspectfun.properties.strategies.quotes import quote
 from aspectfun.properties.strategies.scope import Entry, Features
 from aspectfun.properties.strategies.shapes import read_type
@@ -166,6 +166,10 @@ def table(text: str) -> tuple[Entry, ...]:
         holes = len(set(re.findall(r"_[0-9]", form)))
         entries.append(Entry(" ".join(names), form, variables(type_), type_, holes=holes))
     return tuple(entries)
+
+
+def target_type(name: str) -> Type:
+    return next(entry.type for entry in table(TARGETS) if entry.name == name)
 
 
 def pure_forms(features: Features) -> str:
