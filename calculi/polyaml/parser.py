@@ -2,99 +2,84 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from decimal import Decimal
-from functools import cache
-from importlib.resources import files
+from pathlib import Path
 from typing import Any
 
-import lark
+from lark import Token, Tree
+from lark.lark import PostLex
 
+from aspectfun.calculi import parsing
 from aspectfun.calculi.polyaml import syntax as s
-from aspectfun.calculi.polyaml.lexer import Token, tokens
 from aspectfun.core.diagnostics import AspectFunError, Source, Span
-from aspectfun.core.limits import NESTING
 
-_EXPECTATIONS = {
-    "NUMBER": "an expression",
-    "THEN": "`then`",
-    "OF": "`of`",
-    "NAME": "a name or a type",
-}
+_GRAMMAR = Path(__file__).with_name("grammar.lark")
+_SPELLINGS = {"==": "=", "!=": "<>", "≠": "<>", "≤": "<=", "≥": ">=", "ˆ": "^", "×": "*", "∗": "*", "div": "/"}
+_LONGEST_NUMBER = 100_000
 
 
-@cache
-def _grammar() -> lark.Lark:
-    text = files("aspectfun.calculi.polyaml").joinpath("grammar.lark").read_text(encoding="utf-8")
-    return lark.Lark(text, parser="lalr", lexer="basic", propagate_positions=True)
+class _Arms(PostLex):
+    """Tells the bracket around the arms in Fig. 1's `stkcase e (p => e)` from that of an argument, by its `=>`."""
+
+    def process(self, stream: Iterator[Token]) -> Iterator[Token]:
+        tokens: list[Token] = []
+        brackets: list[Token | None] = []  # None once a `=>` in it would belong to something that began inside
+        for token in stream:
+            if token.type == "LPAR":
+                brackets.append(token)
+            elif brackets and token.type == "RPAR":
+                brackets.pop()
+            elif brackets and token in ("stkcase", "typecase", "fn", "fun", "λ", "\\"):
+                brackets[-1] = None
+            elif brackets and token.type == "_GIVES" and brackets[-1]:
+                brackets[-1].type = "_ARMS"
+            tokens.append(token)
+        return iter(tokens)
+
+
+_ARMS = _Arms()
 
 
 def parse(source: Source) -> s.Expr:
     """The program in `source`."""
-    found = tokens(source)
-    if not found:
-        raise AspectFunError("parse", "the file holds no program", Span(source, 0, 0))
-    grammar = _grammar()
-    terminals = {terminal.pattern.value: terminal.name for terminal in grammar.terminals}
-    parser = grammar.parse_interactive("")
-    end = found[-1].span.end
-    for token in [*found, Token("$END", "", Span(source, end, end))]:
-        kind = terminals.get(token.kind, token.kind)
-        try:
-            tree = parser.feed_token(lark.Token(kind, token.text, token.span.start, end_pos=token.span.end))
-        except lark.UnexpectedToken as failure:
-            raise _unexpected(token, failure.expected, terminals) from None
-    return _Builder(source, end).build(tree, 0)  # type: ignore[no-any-return]
+    tree = parsing.parse(_GRAMMAR, source, _ARMS)
+
+    def build(node: Any) -> Any:
+        if not isinstance(node, Tree):
+            return node
+        span, parts = parsing.span_of(source, node), [build(child) for child in node.children]
+        if node.data == "let" and parts[1] is None and span.end != tree.meta.end_pos:
+            raise AspectFunError("parse", "this `let` has no `in`", span._replace(end=span.start + 3))
+        return _node(node.data, parts, span)
+
+    program: s.Expr = build(tree.children[0])
+    return program
 
 
-def _unexpected(token: Token, expected: set[str], terminals: dict[str, str]) -> AspectFunError:
-    what = {"$END": "end of file", "STRING": "string"}.get(token.kind, f"`{token.text}`")
-    marks = {name: text for text, name in terminals.items()} | {"EQUAL": "="}
-    if token.kind == "_ARMS":
-        hint = "; the `=>` in these brackets belongs to no `fn`, `stkcase` or `typecase`"
-    elif token.kind == "let" and "EXCEPT" in expected:
-        hint = "; is an `in` missing before it?"
-    elif "EXCEPT" in expected:  # after an operand, nearly anything may follow
-        hint = ""
-    elif known := [text for name, text in _EXPECTATIONS.items() if name in expected]:
-        hint = f"; expected {known[0]}"
-    else:
-        options = sorted(f"`{marks[name]}`" for name in expected if name in marks)
-        hint = f"; expected {' or '.join(options)}" * (0 < len(options) < 4)
-    return AspectFunError("parse", f"unexpected {what}{hint}", token.span)
+def _constant(token: Token, span: Span) -> int | bool | str:
+    if token.type == "NOT_INT":
+        raise AspectFunError("parse", "a number is a whole number in decimal digits", span)
+    if token.type == "INT":
+        if len(token) > _LONGEST_NUMBER:
+            raise AspectFunError("limit", f"this number has more than {_LONGEST_NUMBER} digits", span)
+        return parsing.integer_of(token)
+    return parsing.string_of(span.source, token) if token.type == "STRING" else token == "true"
 
 
-class _Builder:
-    """Turns Lark's tree into syntax."""
-
-    def __init__(self, source: Source, end: int) -> None:
-        self._source = source
-        self._end = end
-
-    def build(self, tree: Any, depth: int) -> Any:
-        if not isinstance(tree, lark.Tree):
-            return tree
-        span = Span(self._source, getattr(tree.meta, "start_pos", 0), getattr(tree.meta, "end_pos", 0))
-        if depth > NESTING:
-            raise AspectFunError("limit", f"the program nests more than {NESTING} deep", span)
-        if tree.data == "let":  # declarations in a row do not nest
-            declaration, body = self.build(tree.children[0], depth + 1), self.build(tree.children[1], depth)
-            if body is None and span.end != self._end:
-                raise AspectFunError("parse", "this `let` has no `in`", span._replace(end=span.start + 3))
-            return s.Let(declaration, body or s.Tuple((), span), span)
-        return _node(tree.data, [self.build(child, depth + 1) for child in tree.children], span)
+def _type_name(token: Token, source: Source) -> str:
+    return "T" if token.type == "TOP" else parsing.name_of(source, token).replace("’", "'")
 
 
 def _node(rule: str, parts: list[Any], span: Span) -> object:
     """What the grammar's `rule` stands for, given what its parts stand for."""
     match rule, *parts:
         case "name", name:
-            return s.Var(str(name), span)
-        case "constant", token if token.type == "NUMBER":
-            return s.Constant(int(Decimal(str(token))), span)
+            return s.Var(parsing.name_of(span.source, name), span)
         case "constant", token:
-            return s.Constant(str(token) if token.type == "STRING" else token == "true", span)
+            return s.Constant(_constant(token, span), span)
+        case "let", declaration, body:
+            return s.Let(declaration, body or s.Tuple((), span), span)
         case "group", inner:
             return inner
         case "tuple", *items:
@@ -102,12 +87,12 @@ def _node(rule: str, parts: list[Any], span: Span) -> object:
         case "apply", function, argument:
             return s.App(function, argument, span)
         case "binary", left, operator, right:
-            return s.Operation(str(operator), (left, right), span)
-        case "negation", _, operand:
+            return s.Operation(_SPELLINGS.get(operator, str(operator)), (left, right), span)
+        case "negation", operand:
             return s.Operation("~", (operand,), span)
-        case "logic", left, operator, right:
+        case "both" | "either", left, right:
             right = s.Annotated(right, s.TypeName("bool", span), right.span)
-            if operator == "&&":
+            if rule == "both":
                 return s.If(left, right, s.Constant(False, span), span)
             return s.If(left, s.Constant(True, span), right, span)
         case "conditional", condition, then, otherwise:
@@ -136,21 +121,21 @@ def _node(rule: str, parts: list[Any], span: Span) -> object:
             return _typecase(result, subject, arms, span)
         case "type_arm", pattern, body:
             return s.TypeArm(pattern, body)
-        case "definition", recursive, head, type_, _, body:
+        case "definition", recursive, head, type_, body:
             return _definition(recursive is not None, head, type_, body)
-        case "advice", keyword, time, head, _, body:
+        case "advice", keyword, time, head, body:
             if time not in ("before", "after"):
-                place = Span(span.source, time.start_pos, time.end_pos)
+                place = parsing.span_of(span.source, time)
                 raise AspectFunError("parse", f"advice runs `before` or `after`, not `{time}`", place)
-            return _advice(time == "before", keyword == "case-advice", head, body)
+            return _advice(time == "before", keyword.type == "CASE_ADVICE", head, body)
         case "type_name", name:
-            return s.TypeName(str(name), span)
+            return s.TypeName(_type_name(name, span.source), span)
         case "arrow", domain, result:
             return s.TypeForm("->", (domain, result), span)
         case "product", *components:
-            return s.TypeForm("*", tuple(components[::2]), span)
+            return s.TypeForm("*", tuple(components), span)
         case "polytype", _, *names, body:
-            return s.TypeAll(tuple(map(str, names)), body, span)
+            return s.TypeAll(tuple(_type_name(name, span.source) for name in names), body, span)
         case "pair", _, domain, result:
             return s.TypeForm("pc", (domain, result), span)
         case "side", side, type_:

@@ -207,5 +207,5 @@ class TypeNames:
             case Con(name):
                 return name
         if type_ not in self._names:
-            self._names[type_] = "_" + next(self._unknowns)
+            self._names[type_] = "_" * isinstance(type_, Meta) + next(self._unknowns)
         return self._names[type_]

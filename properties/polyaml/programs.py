@@ -61,11 +61,11 @@ class _Aspectual(Plain):
         """A type to select by, which may have new variables."""
         known = [value.type for value in scope.values[:2] if writable(value.type)]
         new = self.fresh("b")
-        return self.draws.weighted(
-            (5, lambda: self.shape(["int", "int", "bool", *known])),
-            (3, lambda: (self.draws.pick(self.constructors), new, self.draws.pick(["int", new, self.fresh("b")]))),
-            (1, lambda: new),
-        )()
+        if not self.draws.chance(0.45):
+            return self.shape(["int", "int", "bool", *known])
+        if self.draws.chance(0.25):
+            return new
+        return self.draws.pick(self.constructors), new, self.draws.pick(["int", new, self.fresh("b")])
 
     def opened(self, name: str, type_: Ty, scope: Scope) -> tuple[str, Scope]:
         """The `let` that takes apart `name`, of the known `type_`, if it is a pair; and the scope after it."""

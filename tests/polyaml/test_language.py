@@ -105,7 +105,7 @@ def test_type(program, expected):
     ("program", "start"),
     [
         ("", "1:1 parse:"),
-        ("1 +", "1:4 parse: unexpected end of file"),
+        ("1 +", "1:4 parse: unexpected end"),
         ("(1, 2]", "1:6 parse:"),
         ("(* open", "1:1 parse: this comment is never closed"),
         ('"a\\q"', "1:3 parse: unknown escape"),

@@ -30,6 +30,15 @@ AS_PRINTED = [
     ),
 ]
 
+ARMS_AGREE = Mutant(
+    "polyaml-discarded-arms-agree",
+    "The arms of a `stkcase` have one type even before `;` (PolyAML Fig. 4). This is sound, so no theorem catches it.",
+    "aspectfun.calculi.polyaml.parser",
+    "isinstance(first, s.StkCase)",
+    "False",
+    [],
+)
+
 MUTANTS = [
     *AS_PRINTED,
     Mutant(
