@@ -43,7 +43,8 @@ def parse_arguments(arguments: list[str] | None) -> argparse.Namespace:
     emit = _command(
         commands, "emit", "print a stage of compilation", "a.af --stage woven", "a.af --stage python > a.py"
     )
-    emit.add_argument("--stage", required=True, help=f"{', '.join(STAGES)}; for PolyAML and MinAML, core")
+    stages = f"{', '.join(STAGES)}; for PolyAML, core; for MinAML, steps, core (the λ2 term), woven, witness"
+    emit.add_argument("--stage", required=True, help=stages)
     emit.add_argument("--typed", action="store_true", help="keep the types, which only stage ea shows by default")
 
     explain = _command(
