@@ -6,7 +6,7 @@ where it was written, as it does any other variable.
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from aspectfun.core.limits import deep
@@ -16,6 +16,7 @@ from aspectfun.core.terms import (
     Case,
     Con,
     Condition,
+    Constructor,
     Enter,
     Global,
     Guard,
@@ -32,7 +33,7 @@ from aspectfun.core.terms import (
     spine,
     type_of,
 )
-from aspectfun.core.traverse import Fresh, bodies, map_children, subterms
+from aspectfun.core.traverse import Fresh, bodies, map_bodies, map_children, subterms
 from aspectfun.core.types import BOOL, INT, TCon, TVar, Type
 
 EMPTY = Lit(0, INT)
@@ -50,22 +51,24 @@ def pass_stack(guarded_program: Program) -> Program:
     program = guarded_program
     marks = dict.fromkeys(mark for guard in guards(program) for tests in guard.condition for mark, _ in tests)
     reader = _Reader({mark: 1 << position for position, mark in enumerate(marks)})
-    type_ = reader.type
-    data_types = {
-        name: data._replace(constructors=tuple(c._replace(fields=reader.types(c.fields)) for c in data.constructors))
-        for name, data in program.data_types.items()
-    }
     added = {name: PRIMITIVES[name].scheme for name in ("primOnStack", "primPush") if marks}
+    program = map_bodies(program, lambda body: reader.term(body, EMPTY))
+    return replace(retype_declarations(program, reader.type), primitives={**program.primitives, **added})
+
+
+def retype_declarations(program: Program, change: Callable[[Type], Type]) -> Program:
+    """The program with the types of its fields, state, definitions and `main` changed."""
+
+    def constructor(declared: Constructor) -> Constructor:
+        return declared._replace(fields=tuple([change(field) for field in declared.fields]))
+
+    data_types = program.data_types.items()
     return replace(
         program,
-        data_types=data_types,
-        primitives={**program.primitives, **added},
-        state={name: type_(stored) for name, stored in program.state.items()},
-        definitions=tuple(
-            [d._replace(type=type_(d.type), body=reader.term(d.body, EMPTY)) for d in program.definitions]
-        ),
-        main=reader.term(program.main, EMPTY),
-        main_type=type_(program.main_type),
+        data_types={name: d._replace(constructors=tuple(map(constructor, d.constructors))) for name, d in data_types},
+        state={name: change(stored) for name, stored in program.state.items()},
+        definitions=tuple([definition._replace(type=change(definition.type)) for definition in program.definitions]),
+        main_type=change(program.main_type),
     )
 
 
@@ -109,10 +112,11 @@ class _Reader:
             case Enter():
                 return self.term(term.body, stack)
             case Guard():
-                return self._test(term.condition, stack)
+                return compile_test(term.condition, self._bits, stack)
             case Prim():
                 arguments = [self.term(argument, stack) for argument in term.args]
-                if term.name == ">>=" and self._bits:  # the continuation runs under the stack where the action was made
+                # A continuation runs under the stack where the action was made.
+                if term.name == ">>=" and self._bits and type_of(term.args[1]).name == "->":
                     arguments[1] = App(arguments[1], stack)
                 return Prim(term.name, self.types(term.types), tuple(arguments), self.type(term.type), term.span)
             case Con():
@@ -146,17 +150,18 @@ class _Reader:
             result = App(result, self.term(argument, stack))
         return result
 
-    def _test(self, condition: Condition, stack: Term) -> Term:
-        """The condition as a `Bool`: each mark that must be on the stack is one test, and all that must not another."""
-        result: Term = FALSE
-        for tests in reversed(condition):
-            forbidden = sum(self._bits[mark] for mark, on_stack in tests if not on_stack)
-            holds: Term = conditional(_any_of(forbidden, stack), FALSE, TRUE) if forbidden else TRUE
-            for mark in [mark for mark, on_stack in tests if on_stack]:
-                present = _any_of(self._bits[mark], stack)
-                holds = present if holds is TRUE else conditional(present, holds, FALSE)
-            result = holds if result is FALSE else conditional(holds, TRUE, result)
-        return result
+
+def compile_test(condition: Condition, bits: Mapping[str, int], stack: Term) -> Term:
+    """The condition as a `Bool`: each mark that must be on the stack is one test, and all that must not another."""
+    result: Term = FALSE
+    for tests in reversed(condition):
+        forbidden = sum(bits[mark] for mark, on_stack in tests if not on_stack)
+        holds: Term = conditional(_any_of(forbidden, stack), FALSE, TRUE) if forbidden else TRUE
+        for mark in [mark for mark, on_stack in tests if on_stack]:
+            present = _any_of(bits[mark], stack)
+            holds = present if holds is TRUE else conditional(present, holds, FALSE)
+        result = holds if result is FALSE else conditional(holds, TRUE, result)
+    return result
 
 
 def _any_of(mask: int, stack: Term) -> Term:
