@@ -153,7 +153,8 @@ class _Inference:
             case s.AnyFunction():
                 return self.typing.types.setdefault(expr, pointcut(TOP, TOP))
             case s.FunctionSet():
-                return self.function_set(expr, expr.type and scope.monotype(expr.type, self.solver), scope)
+                claimed = scope.monotype(expr.type, self.solver) if expr.type else None
+                return self.function_set(expr, claimed, scope)
             case s.Except(kept, removed):
                 type_ = self.typing.types[expr] = pointcut(*self.pointcut_sides(kept, scope))
                 self.pointcut_sides(removed, scope)

@@ -17,6 +17,7 @@ from aspectfun.calculi.polyaml.unification import resolve
 from aspectfun.core.diagnostics import AspectFunError, Source, Span
 from aspectfun.core.limits import deep
 from aspectfun.core.outcome import SILENT, Console, Outcome
+from aspectfun.core.runtime.room import with_room
 
 STAGES = ("core",)
 
@@ -31,9 +32,9 @@ class Compiled(NamedTuple):
 @deep
 def compile_source(source: Source) -> Compiled:
     """The program in `source`, in F_A; raises a static error."""
-    program = parse(source)
-    typing = infer(program)
-    return Compiled(translate(program, typing), typing.types[program])
+    program = with_room(lambda: parse(source))
+    typing = with_room(lambda: infer(program))
+    return Compiled(with_room(lambda: translate(program, typing)), typing.types[program])
 
 
 @deep
@@ -47,7 +48,8 @@ def run(source: Source, *, console: Console = SILENT, max_steps: int | None = No
         console.write(text)
 
     try:
-        return Outcome(show_value(evaluate(term, write, max_steps), type_), None, "".join(written))
+        value = with_room(lambda: evaluate(term, write, max_steps))
+        return Outcome(show_value(value, type_), None, "".join(written))
     except AspectFunError as error:  # a copy, whose traceback does not keep the run's frames
         return Outcome(None, AspectFunError(error.code, error.message, error.span), "".join(written))
 

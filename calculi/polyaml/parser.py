@@ -73,7 +73,8 @@ def _type_name(token: Token, source: Source) -> str:
 
 def _node(rule: str, parts: list[Any], span: Span) -> object:
     """What the grammar's `rule` stands for, given what its parts stand for."""
-    match rule, *parts:
+    node: list[Any] = [rule, *parts]
+    match node:
         case "name", name:
             return s.Var(parsing.name_of(span.source, name), span)
         case "constant", token:

@@ -246,7 +246,7 @@ class _Translation:
     def _stkcase(self, case: s.StkCase) -> Term:
         subject, term = self._fresh(), self._unmatched(case)
         for arm in reversed(case.arms):
-            selectors = tuple([frame and self._selector(frame, "stk") for frame in arm.frames])
+            selectors = tuple([self._selector(frame, "stk") if frame else None for frame in arm.frames])
             body = self.term(arm.body)
             for frame, selector in zip(filter(None, arm.frames), filter(None, selectors), strict=True):
                 names, body = self._names((frame.value, *frame.others), body)

@@ -337,7 +337,7 @@ class _Compiler:
             each and (self.term(each.pointcut, place), self._shape(each.variables, each.type, place.code))
             for each in case.frames
         ]
-        names: list[t.Name] = [name for each in case.frames if each for name in (each.name, *each.variables)]
+        names = [name for each in case.frames if each for name in each.binds]
 
         def attempt(frame: Frame) -> list[object] | None:
             cell, values = subject(frame), []

@@ -173,6 +173,12 @@ class Selector(NamedTuple):
     name: str
     type: Type
 
+    @property
+    def binds(self) -> tuple[Name, ...]:
+        """Its term variable, and then its type variables."""
+        names: tuple[Name, ...] = (self.name,)
+        return names + self.variables
+
 
 @dataclass(frozen=True)
 class Advice(Term):
@@ -302,7 +308,7 @@ def transform(
         case Store(label, args, argument, body):
             return Store(sub(label), tys(args), sub(argument), sub(body))
         case Advice(selector, body):
-            return Advice(select(selector), sub(body, *selector.variables, selector.name))
+            return Advice(select(selector), sub(body, *selector.binds))
         case Install(advice):
             return Install(sub(advice))
         case Disable(body):
@@ -311,7 +317,7 @@ def transform(
             result, subject, pattern = on_type(result, ()), on_type(subject, ()), on_type(pattern, variables)
             return TypeCase(result, subject, variables, pattern, sub(then, *variables), sub(otherwise))
         case StkCase(subject, frames, rest, then, other, otherwise):
-            matched: list[Name] = [name for frame in frames if frame for name in (*frame.variables, frame.name)]
+            matched = [name for frame in frames if frame for name in frame.binds]
             subject, frames = sub(subject), tuple([frame and select(frame) for frame in frames])
             then = sub(then, *matched, rest) if rest else sub(then, *matched)
             return StkCase(subject, frames, rest, then, other, sub(otherwise, other))
