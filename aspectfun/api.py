@@ -6,7 +6,8 @@ Each engine and back end is imported when it is first asked for, which keeps sta
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from aspectfun.calculus import language_of
@@ -22,11 +23,14 @@ from aspectfun.weaving import pipeline
 from aspectfun.weaving.weave import weave
 
 if TYPE_CHECKING:
+    from aspectfun.backends.haskell.engine import Executable
+    from aspectfun.monadify.schemes import SchemeName
     from aspectfun.verify import Report
 
 ENGINES = ("ea", "woven", "monadic", "python", "ghc")
 STAGES = ("ea", "woven", "expanded", "anf", "monadic", "python", "haskell")
 SCHEMES = ("full", "restricted")
+ANALYSES = pipeline.ANALYSES
 MONADS = ("identity", "state", "cache")
 
 
@@ -85,7 +89,7 @@ class Program:
         self,
         engine: str | None = None,
         *,
-        optimize: bool = True,
+        optimize: bool | str = True,
         scheme: str | None = None,
         monad: str | None = None,
         max_steps: int | None = None,
@@ -94,6 +98,7 @@ class Program:
     ) -> Outcome:
         """The outcome of a run, which holds a run-time or limit error rather than raising it.
 
+        `optimize` may name the cflow analysis, one of `ANALYSES`; False keeps every guard and every cache.
         With `on_step` the run is on the small-step machine, which calls it with each rule's name and the state.
         """
         engine = _engine(engine, scheme, monad, stepping=on_step is not None)
@@ -122,12 +127,26 @@ class Program:
                 from aspectfun.monadify.engine import run_monadic
 
                 return run_monadic(program, monad=monad or "cache", console=console, max_steps=max_steps)
+            case "ghc":
+                from aspectfun.backends.haskell.engine import run_ghc
+
+                return run_ghc(program, scheme=_scheme(scheme), console=console, max_steps=max_steps)
         from aspectfun.backends.python.engine import run_python
 
         return run_python(program, console=console, max_steps=max_steps)
 
+    @contextmanager
+    def build(self, *, optimize: bool = True, scheme: str | None = None) -> Iterator[Executable]:
+        """The program built once by `ghc -O`. Within the block, each `run()` of it gives an outcome."""
+        from aspectfun.backends.haskell.engine import built
+
+        self._require_main()
+        program = pipeline.expand(self._woven, optimize=optimize)
+        with built([program], scheme=_scheme(scheme), optimize=True) as (executable,):
+            yield executable
+
     @deep
-    def emit(self, stage: str, *, optimize: bool = True, scheme: str | None = None, typed: bool = False) -> str:
+    def emit(self, stage: str, *, optimize: bool | str = True, scheme: str | None = None, typed: bool = False) -> str:
         """The text of a stage of compilation. `typed` keeps the types, which otherwise only stage `ea` shows."""
         from aspectfun.core.printer import show_program
         from aspectfun.monadify.anf import normalise
@@ -139,8 +158,7 @@ class Program:
             return show_program(self._ea if stage == "ea" else self._woven.program, types=typed or stage == "ea")
         if stage in ("python", "haskell"):
             self._require_main()
-        own = [definition.name for definition in self._ea.definitions if definition.origin == "program"]
-        program = pipeline.expand(self._woven, optimize=optimize, roots=() if self._has_main else own)
+        program = pipeline.expand(self._woven, optimize=optimize, roots=self._roots)
         match stage:
             case "anf":
                 program = normalise(program)
@@ -150,15 +168,19 @@ class Program:
                 from aspectfun.backends.python.emit import emit_python
 
                 return emit_python(program)
+            case "haskell":
+                from aspectfun.backends.haskell.emit import emit_haskell
+
+                return emit_haskell(program, _scheme(scheme))
         return show_program(program, types=typed)
 
     @deep
-    def explain(self, *, optimize: bool = True) -> Explanation:
+    def explain(self, *, optimize: bool | str = True) -> Explanation:
         """Each use of an advised name: its chain, the advice ruled out and why, and each guard's fate."""
         from aspectfun.weaving.explain import explain_json, explain_text
 
-        fates = pipeline.fates(self._woven, optimize=optimize)
-        return Explanation(explain_text(self._woven, fates), explain_json(self._woven, fates))
+        report = explain_json(self._woven, optimize=optimize, roots=self._roots)
+        return Explanation(explain_text(report), report)
 
     @deep
     def derivation(self, name: str, *, latex: bool = False) -> str:
@@ -186,6 +208,11 @@ class Program:
     def _has_main(self) -> bool:
         return self._ea.main_span is not None or self._module.main is not None
 
+    @property
+    def _roots(self) -> list[str]:
+        """Without a main expression, any of the program's definitions may be used."""
+        return [] if self._has_main else [d.name for d in self._ea.definitions if d.origin == "program"]
+
     def _require_main(self) -> None:
         if not self._has_main:
             elaborate(self._module)  # which says what is missing
@@ -210,10 +237,14 @@ def _check_choice(what: str, choice: str, choices: Sequence[str]) -> None:
         raise AspectFunError("usage", f"there is no {what} `{choice}`; choose from {', '.join(choices)}")
 
 
-def _monadic(program: terms.Program, scheme: str | None, optimize: bool) -> terms.Program:
+def _scheme(scheme: str | None) -> SchemeName | None:
+    _check_choice("scheme", scheme or "full", SCHEMES)
+    return "restricted" if scheme == "restricted" else "full" if scheme else None
+
+
+def _monadic(program: terms.Program, scheme: str | None, optimize: bool | str) -> terms.Program:
     from aspectfun.monadify.anf import normalise
     from aspectfun.monadify.schemes import Caching, monadify
 
-    _check_choice("scheme", scheme or "full", SCHEMES)
     caching: Caching = "needed" if optimize else "all"
-    return monadify(normalise(program), "restricted" if scheme == "restricted" else "full", caching=caching)
+    return monadify(normalise(program), _scheme(scheme) or "full", caching=caching)

@@ -1,0 +1,1 @@
+"""The Haskell back end: aspect-free code as one module, and the engine that builds it with GHC."""

@@ -1,0 +1,100 @@
+"""The engine `ghc`: builds programs once, and runs each in a process that reports to this one."""
+
+from __future__ import annotations
+
+import struct
+import subprocess
+import sys
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+from aspectfun.backends.haskell.emit import hosted, is_monadic, lowered
+from aspectfun.backends.haskell.toolchain import Child, find_ghc, ghc, started
+from aspectfun.core.diagnostics import AspectFunError, Span
+from aspectfun.core.limits import deep, too_deep
+from aspectfun.core.outcome import SILENT, Console, Message, Outcome
+from aspectfun.core.terms import Program
+from aspectfun.monadify.schemes import SchemeName
+
+_LINKING = ("-rtsopts=ignoreAll", "-with-rtsopts=-K512m -M4g -A8m", "-o", "program")
+_UTF_32 = f"utf-32-{sys.byteorder[0]}e"
+
+
+class Executable(NamedTuple):
+    """A built program. `command` runs it, and `places` has the span of each place that it may report."""
+
+    command: tuple[str, ...]
+    places: Mapping[str, Span]
+    main_span: Span | None
+
+    def run(self, console: Console = SILENT) -> Outcome:
+        """The outcome of one run, in a new process."""
+        with started(self.command, Path(self.command[0]).parent, subprocess.DEVNULL) as child:
+            said = _converse(child, console)
+        output, messages = "".join(said["w"]), tuple(map(Message, said["a"], said["m"]))
+        if not said["."]:  # GHC's runtime or the system ended it, which they do for want of memory
+            return Outcome(None, too_deep(self.main_span), output, messages)
+        if said["e"]:
+            place = self.places.get(said["p"][0])
+            error = AspectFunError("limit" if said["c"] == ["limit"] else "runtime", said["e"][0], place)
+            return Outcome(None, error, output, messages)
+        return Outcome(said["v"][0] if said["v"] else None, None, output, messages)
+
+
+def _converse(child: Child, console: Console) -> dict[str, list[str]]:
+    """The packets of a run by their letter, as `runtime/hosted.hs` sends them. It serves the console meanwhile."""
+    said: dict[str, list[str]] = {letter: [] for letter in "wramvcpe."}
+    while len(header := child.read(8)) == 8:
+        code, length = struct.unpack("=II", header)
+        if len(data := child.read(4 * length)) < 4 * length:
+            break
+        letter, text = chr(code), data.decode(_UTF_32, "surrogatepass")
+        if letter == "r":
+            line = console.read_line()
+            child.write(struct.pack("=I", len(line)) + line.encode(_UTF_32, "surrogatepass"))
+            continue
+        said[letter].append(text)
+        if letter == "w":
+            console.write(text)
+    return said
+
+
+@contextmanager
+def built(
+    programs: Sequence[Program],
+    *,
+    scheme: SchemeName | None = None,
+    optimize: bool = False,
+    max_steps: int | None = None,
+) -> Iterator[list[Executable]]:
+    """An executable for each expanded program, within the block. The plain ones share a module, as do the monadic.
+
+    `optimize` builds with `-O`, under which GHC may report another of a plain program's errors than the first. Steps
+    are counted by the monad, so with `max_steps` every program is monadic.
+    """
+    find_ghc()
+    bound = () if max_steps is None else (str(max_steps),)
+    ready = [lowered(program, scheme or ("full" if bound else None)) for program in programs]
+    executables: dict[int, Executable] = {}
+    with TemporaryDirectory(prefix="aspectfun-", ignore_cleanup_errors=True) as root:
+        for monadic in sorted(set(map(is_monadic, ready))):
+            members = {index: program for index, program in enumerate(ready) if is_monadic(program) == monadic}
+            module = hosted(list(members.values()), bounded=bool(bound))
+            (folder := Path(root, "monadic" if monadic else "plain")).mkdir()
+            ghc(module.text, folder, ["-O" if optimize else "-O0", *_LINKING])
+            for number, (index, program) in enumerate(members.items()):
+                command = (str(folder / "program"), str(number), *bound)
+                executables[index] = Executable(command, module.places, program.main_span)
+        yield [executables[index] for index in range(len(programs))]
+
+
+@deep
+def run_ghc(
+    program: Program, *, scheme: SchemeName | None = None, console: Console = SILENT, max_steps: int | None = None
+) -> Outcome:
+    """The outcome of an expanded program. It raises a `usage` error if there is no GHC."""
+    with built([program], scheme=scheme, max_steps=max_steps) as (executable,):
+        return executable.run(console)

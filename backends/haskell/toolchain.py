@@ -1,0 +1,103 @@
+"""Running GHC and what it builds, so that an interrupt leaves no process behind."""
+
+from __future__ import annotations
+
+import os
+import select
+import shutil
+import signal
+import subprocess
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from aspectfun.core.diagnostics import AspectFunError, Note
+
+_GLANCE = 0.05
+"""The seconds between looks at a child. An interrupt reaches a thread only while it runs Python."""
+_PR_SET_PDEATHSIG = 1
+
+
+class Child:
+    """A running process, with a pipe each way."""
+
+    def __init__(self, process: subprocess.Popen[bytes]) -> None:
+        assert process.stdin and process.stdout
+        self._process, self._input, self._output = process, process.stdin, process.stdout.fileno()
+        self._unread = bytearray()
+
+    def read(self, size: int = sys.maxsize) -> bytes:
+        """So many bytes, or fewer once the process has ended."""
+        while len(self._unread) < size:
+            if select.select([self._output], [], [], _GLANCE)[0]:
+                if not (more := os.read(self._output, 1 << 16)):
+                    break
+                self._unread += more
+        taken = bytes(self._unread[:size])
+        del self._unread[:size]
+        return taken
+
+    def write(self, data: bytes) -> None:
+        with suppress(BrokenPipeError):  # the next read finds that it has ended
+            self._input.write(data)
+            self._input.flush()
+
+    def wait(self) -> int:
+        return self._process.wait()
+
+
+@contextmanager
+def started(command: Sequence[str], folder: Path, errors: int) -> Iterator[Child]:
+    """A process in a group of its own, which is killed when the block is left. `errors` is where its stderr goes."""
+    try:
+        process = subprocess.Popen(
+            command,
+            cwd=folder,
+            env={**os.environ, "TMPDIR": str(folder)},
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=errors,
+            process_group=0,
+            preexec_fn=_ending_with_parent(),
+        )
+    except OSError as problem:
+        raise AspectFunError("usage", f"cannot start {command[0]}: {problem.strerror}") from None
+    with process:
+        try:
+            yield Child(process)
+        finally:
+            if process.poll() is None:
+                with suppress(ProcessLookupError):
+                    os.killpg(process.pid, signal.SIGKILL)
+
+
+def _ending_with_parent() -> Callable[[], object] | None:
+    """What asks Linux to kill a child even if this process is killed too abruptly to do so."""
+    if sys.platform != "linux":
+        return None
+    import ctypes
+
+    prctl = ctypes.CDLL(None).prctl
+    return lambda: prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
+
+
+def find_ghc() -> str:
+    if found := shutil.which("ghc"):
+        return os.path.abspath(found)
+    raise AspectFunError(
+        "usage",
+        "the engine ghc needs GHC, and there is no `ghc` on the PATH",
+        notes=[Note("install GHC 9.0 or later (on Debian, `apt install ghc`), or use the default engine")],
+    )
+
+
+def ghc(text: str, folder: Path, options: Sequence[str]) -> None:
+    """Runs GHC on a module, in the folder. It sees only packages that come with it."""
+    (folder / "Main.hs").write_text(text, encoding="utf-8")
+    packages = ["-package-env", "-", "-hide-all-packages", "-package", "base", "-package", "containers"]
+    command = [find_ghc(), "+RTS", "-A64m", "-RTS", "-v0", *packages, *options, "Main.hs"]
+    with started(command, folder, subprocess.STDOUT) as child:
+        said = child.read().decode("utf-8", "replace").strip()
+        if child.wait():
+            raise AspectFunError("usage", "GHC could not build the program", notes=[Note(said[:4000])])
