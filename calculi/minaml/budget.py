@@ -5,7 +5,7 @@ from __future__ import annotations
 from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.core.limits import DEPTH
 
-WORK = DEPTH // 2
+WORK = DEPTH // 8
 """The nodes that one weaving, one comparison of terms or one listing of steps may visit."""
 
 

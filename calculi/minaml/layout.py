@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from lark import Token
 from lark.lark import PostLex
 
-_ATOMS = {"NAME", "INT", "STRING", "TRUE", "FALSE", "SKIP"}
+_ATOMS = {"NAME", "INT", "STRING", "TRUE", "FALSE", "SKIP", "VBAR"}
 _LAST = _ATOMS | {"RPAR"}
 _FIRST = _ATOMS | {"LPAR", "MINUS", "_LAMBDA", "FUN", "LET", "IF", "TRY", "UP", "DOWN", "RAISE"}
 _HEADS = {"LET", "AROUND", "SEMANTICS"}
@@ -20,8 +20,10 @@ class Layout(PostLex):
         previous: Token | None = None
         open_heads = brackets = 0  # a declaration is an item whose first `let` or `around` no `in` has closed
         declaring = False
-        for token in stream:
-            fresh_line = token.column == 1 and (token.type in _FIRST or token == "√") and brackets == 0
+        tokens = list(stream)
+        margin = min((token.column or 1 for token in tokens), default=1)
+        for token in tokens:
+            fresh_line = token.column == margin and (token.type in _FIRST or token == "√") and brackets == 0
             starts = previous is None or previous.type == "_END"
             if previous is not None and previous.type == "SEMICOLON":
                 starts = token.type == "AROUND" or (declaring and fresh_line)

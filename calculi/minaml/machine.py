@@ -33,8 +33,8 @@ from aspectfun.core.diagnostics import AspectFunError, Note, Span
 from aspectfun.core.limits import DEPTH, too_deep, too_long
 from aspectfun.core.outcome import SILENT, Console, Outcome
 
-FRAMES = DEPTH // 25
-"""The depth of the evaluation context."""
+CALLS = DEPTH // 40
+"""The uses of declared names that can be in progress at once. Tail calls count, so that every run ends."""
 OBJECTS = DEPTH // 4
 """The objects that one run keeps alive."""
 
@@ -102,7 +102,13 @@ class Applying(NamedTuple):
     argument: Value
 
 
-Frame: TypeAlias = Inside | Shifted | Applying
+class Called(NamedTuple):
+    """Marks the extent of a declaration's body or of an advice. It stands for no part of the term."""
+
+    span: Span | None
+
+
+Frame: TypeAlias = Inside | Shifted | Applying | Called
 
 
 class Machine:
@@ -118,7 +124,7 @@ class Machine:
             self.advice.setdefault((target.name, level if self.semantics.levelled else 1), []).append(advice)
         self.console = console
         self.output: list[str] = []
-        self.level = 0
+        self.level = self.calls = 0
         self.frames: list[Frame] = []
         self.focus: Focus = Evaluating(program.main, {})
         self.rule: str | None = None
@@ -148,17 +154,19 @@ class Machine:
                 self.focus = self.descend(focus.expr, focus.env)
             elif not self.frames:
                 return
+            elif isinstance(frame := self.frames.pop(), Called):
+                self.calls -= 1
             elif isinstance(focus, Returning):
-                self.focus = self.give(focus.value, self.frames.pop())
+                self.focus = self.give(focus.value, frame)
             else:
-                self.focus = self.unwind(focus, self.frames.pop())
+                self.focus = self.unwind(focus, frame)
             if self.rule is None:
                 continue
             steps += 1
             if max_steps is not None and steps > max_steps:
                 raise too_long(max_steps)
-            if len(self.frames) > FRAMES or (steps % 16384 == 0 and sys.getallocatedblocks() > objects + OBJECTS):
-                raise too_deep(next((f.expr.span for f in reversed(self.frames) if isinstance(f, Inside)), None))
+            if self.calls > CALLS or (steps % 16384 == 0 and sys.getallocatedblocks() > objects + OBJECTS):
+                raise too_deep(next((f.span for f in reversed(self.frames) if isinstance(f, Called)), None))
             if on_step:
                 on_step(self.rule)
 
@@ -171,6 +179,10 @@ class Machine:
         if by and self.semantics.levelled:
             self.level += by
             self.frames.append(Shifted(by))
+
+    def enter(self, body: Expr) -> None:
+        self.calls += 1
+        self.frames.append(Called(body.span))
 
     def descend(self, expr: Expr, env: Env) -> Focus:
         match expr:
@@ -189,6 +201,7 @@ class Machine:
             case Name() if expr.name in self.functions:
                 return Returning(expr)
             case Name():
+                self.enter(expr)
                 return self.by("unfold", Evaluating(self.bodies[expr.name], {}))
             case Lam():
                 return Returning(Closure(expr, env))
@@ -196,7 +209,7 @@ class Machine:
                 self.shift(expr.by)
                 return self.by("up" if expr.by > 0 else "down", Evaluating(expr.body, env))
 
-    def give(self, value: Value, frame: Frame) -> Focus:
+    def give(self, value: Value, frame: Inside | Shifted | Applying) -> Focus:
         if isinstance(frame, Shifted):
             self.level -= frame.by
             return self.by("restore", Returning(value))
@@ -236,8 +249,10 @@ class Machine:
         chain = self.advice.get((name, level + 1), [])
         if position < len(chain):
             advice, rest = chain[position], Weave(name, level, position + 1)
+            self.enter(advice.body)
             self.shift(level + 1 - self.level)
             return self.by("advise", Evaluating(advice.body, {PROCEED: rest, advice.parameter: argument}))
+        self.enter(self.bodies[name])
         self.shift(level - self.level)
         self.frames.append(Applying(argument))
         return self.by("call", Evaluating(self.bodies[name], {}))

@@ -83,10 +83,12 @@ class _Reader:
                 raise AspectFunError("parse", "`semantics` must be the first item of the file", self.span(item))
             if item.data not in ("declaration", "aspect") and item is not items[-1]:
                 note = Note("indent a line that continues the one before, and join two expressions with `;`")
+                if self.source.text.startswith("--", self.span(item).start):
+                    note = Note("a MinAML comment is written `(* like this *)`")
                 raise AspectFunError("parse", "only the last item can be an expression", self.span(item), [note])
         if not items or items[-1].data in ("declaration", "aspect"):
             end = len(self.source.text.rstrip())
-            note = Note("start it in column 1, or after `;;`")
+            note = Note("start it on a line of its own that is not indented, or after `;;`")
             raise AspectFunError("parse", "the program has no main expression", Span(self.source, end, end), [note])
 
     def declared_name(self, binding: Node) -> str:
@@ -184,8 +186,8 @@ class _Reader:
                         return Lit(-number, span)
                     case other:
                         return Prim("-", (Lit(0, span), other), span)
-            case "root", [operand]:
-                return Prim("isqrt", (self.expr(operand),), span)
+            case "root" | "magnitude", [operand]:
+                return Prim("isqrt" if node.data == "root" else "iabs", (self.expr(operand),), span)
             case "both", [left, right]:
                 return If(self.expr(left), self.expr(right), Lit(False, span), span)
             case "either", [left, right]:

@@ -7,10 +7,10 @@ from aspectfun.calculi.minaml.inference import Typed
 from aspectfun.calculi.minaml.machine import (
     Applying,
     Both,
+    Called,
     Closure,
     Env,
     Evaluating,
-    Frame,
     Inside,
     Machine,
     Raising,
@@ -43,7 +43,7 @@ class _Reader:
     """Fills the holes and carries out the substitutions. Forms that no program can write are shown as primitives."""
 
     def __init__(self) -> None:
-        self.budget = Budget("listing the steps", WORK // 10)
+        self.budget = Budget("listing the steps", WORK // 2)
 
     def configuration(self, machine: Machine) -> Expr:
         match machine.focus:
@@ -54,10 +54,10 @@ class _Reader:
             case Raising(exception, level):
                 term = Prim(f"raise_{level}", (Lit(exception),))
         for frame in reversed(machine.frames):
-            term = self.fill(frame, term)
+            term = term if isinstance(frame, Called) else self.fill(frame, term)
         return term
 
-    def fill(self, frame: Frame, term: Expr) -> Expr:
+    def fill(self, frame: Inside | Shifted | Applying, term: Expr) -> Expr:
         self.budget.spend()
         match frame:
             case Shifted(by):

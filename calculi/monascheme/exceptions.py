@@ -25,6 +25,9 @@ class ExceptT(Transformer):
     def unit(self, value: object) -> Action:
         return self.inner.unit(Returned(value))
 
+    def returned(self, action: Action) -> tuple[Any, ...]:
+        return tuple(result.value for result in self.inner.returned(action) if isinstance(result, Returned))
+
     def bind(self, action: Action, rest: Continuation) -> Action:
         return self.inner.bind(action, lambda r: self.inner.unit(r) if isinstance(r, Thrown) else rest(r.value))
 

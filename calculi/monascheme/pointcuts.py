@@ -6,7 +6,7 @@ from collections.abc import Callable, Generator
 from typing import Any
 
 from aspectfun.calculi.monascheme.computation import Computation, JoinPoint, do
-from aspectfun.calculi.monascheme.weaver import is_function
+from aspectfun.calculi.monascheme.weaver import advisable_in
 from aspectfun.core.diagnostics import AspectFunError
 
 
@@ -34,11 +34,11 @@ class Pointcut:
 
 def call(target: Callable[..., Computation]) -> Pointcut:
     """The calls of one function."""
-    if not is_function(target):
+    function = advisable_in(target)
+    if function is None:
         name = getattr(target, "__name__", type(target).__name__)
         raise AspectFunError("usage", f"`{name}` has no join points: define it with `@function`")
-    plain = getattr(target, "__func__", target)
-    return Pointcut(lambda point: point.function is plain)
+    return Pointcut(lambda point: point.function is function)
 
 
 def cflow(pointcut: Pointcut) -> Pointcut:

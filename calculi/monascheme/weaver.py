@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Generator
 from functools import wraps
+from operator import attrgetter
 from typing import Any, ParamSpec
 
 from aspectfun.calculi.monascheme.computation import (
@@ -50,19 +51,19 @@ def function(body: Callable[P, Any]) -> Callable[P, Computation]:
             if here.run.max_steps is not None and here.run.steps > here.run.max_steps:
                 raise too_long(here.run.max_steps)
             point = JoinPoint(advisable, args, kwargs, here.stack)
-            deployed = sorted([*here.run.top_level, *here.static, *here.fluid])
+            deployed = sorted([*here.run.top_level, *here.static, *here.fluid], key=attrgetter("order"))
             woven = weave(original, point, [deployment.aspect for deployment in deployed])
             return woven.then(lambda chain: chain(*args, **kwargs)).under(here._replace(stack=point))
 
         return Computation(lambda here: here.semantics.monad.delay(call, here))
 
-    advisable.__dict__["join_points"] = True
+    advisable.__dict__["advisable"] = advisable
     return advisable
 
 
-def is_function(value: object) -> bool:
-    """Whether `function` made this."""
-    return getattr(value, "join_points", False)
+def advisable_in(value: object) -> Function | None:
+    """What `function` made, seen through a bound method or a decorator that uses `functools.wraps`."""
+    return getattr(value, "advisable", None)
 
 
 @do
@@ -107,7 +108,7 @@ def undeploy(deployment: Deployment) -> Block:
 
 
 def _deployment(pointcut: Callable[[JoinPoint], Any], advice: Callable[..., Any]) -> Block:
-    if not callable(pointcut) or not callable(advice):
+    if not callable(pointcut) or advisable_in(pointcut) or not callable(advice):
         raise AspectFunError("usage", "an aspect needs a pointcut, such as `call(f)`, and a function for its advice")
     here = yield context()
     aspect = yield here.semantics.make_aspect(Aspect(_closure(pointcut, here.static), _closure(advice, here.static)))

@@ -1,9 +1,6 @@
 """An audit's handler takes the bank's exception when exceptions are flat, and leaves it when they are level-aware."""
 
-from aspectfun.calculi.monascheme.exceptions import Exceptions, LevelAware
-from aspectfun.calculi.monascheme.levels import Levels
-from aspectfun.calculi.monascheme.pointcuts import call
-from aspectfun.calculi.monascheme.weaver import deploy_fluid, function, run
+from aspectfun.calculi.monascheme import Exceptions, LevelAware, Levels, call, deploy_fluid, function, run
 
 
 @function

@@ -1,10 +1,7 @@
 """A tracer that calls the function it advises: endless under the plain semantics, and harmless under levels."""
 
-from aspectfun.calculi.monascheme.levels import Levels
-from aspectfun.calculi.monascheme.pointcuts import call
-from aspectfun.calculi.monascheme.semantics import Plain
-from aspectfun.calculi.monascheme.weaver import deploy_fluid, function, run
-from aspectfun.core.diagnostics import AspectFunError
+from aspectfun import AspectFunError
+from aspectfun.calculi.monascheme import Levels, Plain, call, deploy_fluid, function, run
 
 say = function(print)
 

@@ -7,6 +7,7 @@ import sys
 from typing import NamedTuple
 
 from aspectfun.core.diagnostics import Source
+from aspectfun.core.limits import too_deep
 from aspectfun.properties.mutants.faults.minaml import AS_PRINTED
 from aspectfun.properties.mutants.model import install
 
@@ -19,7 +20,7 @@ class Results(NamedTuple):
 
 
 class Finding(NamedTuple):
-    """`rules` names mutants of `AS_PRINTED`."""
+    """`rules` names mutants of `AS_PRINTED`. Without any, the repair is to a proposition and not to a rule."""
 
     rules: tuple[str, ...]
     program: str
@@ -27,12 +28,20 @@ class Finding(NamedTuple):
     repaired: Results
 
 
+_ENDLESS = too_deep().message
+
 FINDINGS = {
     "argument": Finding(
         ("minaml-weave-drops-the-argument",),
         "semantics plain\nlet next x = x + 1\nnext(1)\n",
         Results("<function>", "2"),
         Results("2", "2"),
+    ),
+    "unused-argument": Finding(
+        (),
+        "semantics plain\nlet f x = x + 1\naround f(x) = f(x)\n(fun unused -> 1)(f(0))\n",
+        Results(_ENDLESS, "1"),
+        Results(_ENDLESS, "1"),
     ),
     "proposition-3": Finding(
         ("minaml-whole-call-shifts-up", "minaml-translation-never-shifts"),

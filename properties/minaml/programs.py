@@ -90,9 +90,16 @@ class _Builder:
                 targets.append((Name(name), type_, dict(scope)))
             declarations.append(Declaration(name, body, recursive=kind == "loop"))
             scope[Name(name)] = type_
-        chosen = [self.pick(targets) for _ in range(self.pick([1, 2, 3, 4]))]
-        aspects = [self.aspect(name, type_, scope if self.reflective else below) for name, type_, below in chosen]
-        main = self.mix(self.use(chosen[0][0], scope, 1), self.expr(INT, scope, 3))
+        aspects: list[Aspect] = []
+        for index in range(self.pick([1, 2, 3, 4])):
+            if not index or self.pick([True, True, False]):  # otherwise it joins the chain of the last one
+                target, type_, below = self.pick(targets)
+                level = self.pick([1, 1, 1, 2, 2, 0]) if self.levelled else 1
+            aspects.append(Aspect(target, self.advice(type_, scope if self.reflective else below), level))
+        seen = self.use(aspects[0].target, scope, 1)
+        if aspects[0].level != 1 and self.pick([True, True, False]):
+            seen = Shift(aspects[0].level - 1, seen)
+        main = self.mix(seen, self.expr(INT, scope, 3))
         if self.exceptions:
             main = self.mix(self.attempt(main, INT, scope, 1), self.expr(INT, scope, 1))
         return Program(tuple(declarations), tuple(aspects), main, self.semantics)
@@ -103,7 +110,7 @@ class _Builder:
         again = self.mix(App(Name(name), Prim("-", (x, Lit(1)))), self.expr(INT, scope | {x: INT}, 1))
         return Lam("x", If(Prim("=", (Prim("<", (x, Lit(1))), Prim(">", (x, Lit(3))))), again, x))
 
-    def aspect(self, target: Name, type_: Type, scope: Scope) -> Aspect:
+    def advice(self, type_: Type, scope: Scope) -> Lam:
         domain, result = _FUNCTIONS[type_]
         scope = scope | {Var("x"): domain, Var(PROCEED): type_}
         body: Expr = App(Var(PROCEED), self.expr(domain, scope, 1))
@@ -115,7 +122,7 @@ class _Builder:
             body = self.mix(body, self.expr(INT, scope, 2))
         elif self.draw(st.booleans()):
             body = self.expr(result, scope, 2)
-        return Aspect(target, Lam("x", body, domain), self.pick([1, 1, 1, 2, 2, 0]) if self.levelled else 1)
+        return Lam("x", body, domain)
 
     def mix(self, left: Expr, right: Expr) -> Expr:
         """A number in which both operands show, and their order too."""

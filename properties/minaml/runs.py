@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from aspectfun.calculi.minaml.budget import Budget
 from aspectfun.calculi.minaml.inference import Typed
 from aspectfun.calculi.minaml.lambda2.weaving import Woven, weave
 from aspectfun.calculi.minaml.machine import Evaluating, Machine, Raising
@@ -11,7 +12,7 @@ from aspectfun.properties.harness import NONTRIVIAL, Tally
 
 CHAINED, SECOND_LEVEL = "advice proceeds to advice", "advice away from level 1"
 CAUGHT, PASSED, CROSSED = "exception caught", "handler passed over", "exception crosses a level"
-MAX_STEPS = 3000
+MAX_STEPS, MAX_WORK = 3000, 200_000
 
 
 def finished(typed: Typed, tally: Tally) -> Machine:
@@ -39,7 +40,7 @@ def finished(typed: Typed, tally: Tally) -> Machine:
 def woven(translation: Translation, tally: Tally) -> Woven:
     """The reduction of the main term to its normal form."""
     try:
-        return weave(translation.signature, translation.term)
+        return weave(translation.signature, translation.term, Budget("weaving", MAX_WORK))
     except AspectFunError as error:
         if error.code != "limit":
             raise

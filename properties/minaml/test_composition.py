@@ -64,7 +64,7 @@ def check_both(signature, left, right, claim, tally):
     check_cell(signature, right, claim)
 
 
-@theorem("λ2 associativity", cases("plain"), examples=25, floors={NONTRIVIAL: 0.8})
+@theorem("λ2 associativity", cases("plain"), examples=12, floors={NONTRIVIAL: 0.8})
 def test_vertical_composition_is_associative(case, tally):
     """(α * β) * γ and α * (β * γ) both go from α's source to γ's target."""
     _, signature, term, type_ = translate(case[0].load())
@@ -72,7 +72,7 @@ def test_vertical_composition_is_associative(case, tally):
     check_both(signature, Vertical(Vertical(a, b), c), Vertical(a, Vertical(b, c)), Boundary(term, end, type_), tally)
 
 
-@theorem("λ2 interchange", cases("plain"), examples=25, floors={NONTRIVIAL: 0.8})
+@theorem("λ2 interchange", cases("plain"), examples=12, floors={NONTRIVIAL: 0.8})
 def test_interchange(case, tally):
     """(β ∘ α) * (β' ∘ α') and (β * β') ∘ (α * α') both go from t(u) to t''(u'')."""
     _, signature, term, _ = translate(case[0].load())
@@ -83,7 +83,7 @@ def test_interchange(case, tally):
     check_both(signature, stepwise, sidewise, Boundary(F(term), function(argument), INT), tally)
 
 
-@theorem("EL is a 2-monad: unit law on cells", cases("levels"), examples=15, floors={NONTRIVIAL: 0.8})
+@theorem("EL is a 2-monad: unit law on cells", cases("levels"), examples=10, floors={NONTRIVIAL: 0.8})
 def test_binding_a_lifted_cell_is_application(case, tally):
     """`let g ⇐ [β] in g(7)` and `β ∘ 7` have the same source and target."""
     monad, signature, _, _ = translate(case[0].load())

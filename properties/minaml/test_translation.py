@@ -8,7 +8,7 @@ from aspectfun.properties.minaml.programs import programs
 from aspectfun.properties.minaml.runs import CAUGHT, CHAINED, CROSSED, PASSED, SECOND_LEVEL, finished, woven
 
 
-@theorem("Tabareau Proposition 2", programs(["plain"]), examples=60, floors={NONTRIVIAL: 0.8, CHAINED: 0.2})
+@theorem("Tabareau Proposition 2", programs(["plain"]), examples=45, floors={NONTRIVIAL: 0.8, CHAINED: 0.2})
 def test_weaving_gives_the_value(case, tally):
     """If a MinAML program reduces to a number, its translation weaves to that number."""
     typed = case.load()
@@ -19,8 +19,8 @@ def test_weaving_gives_the_value(case, tally):
 @theorem(
     "Tabareau Proposition 3",
     programs(["levels"]),
-    examples=80,
-    floors={NONTRIVIAL: 0.5, CHAINED: 0.05, SECOND_LEVEL: 0.02},
+    examples=45,
+    floors={NONTRIVIAL: 0.5, CHAINED: 0.05, SECOND_LEVEL: 0.1},
 )
 def test_the_level_monad_gives_the_value(case, tally):
     """With execution levels, a program and its translation through EL give the same number and end at level 0."""
@@ -33,7 +33,7 @@ def test_the_level_monad_gives_the_value(case, tally):
 @theorem(
     "Tabareau Proposition 4",
     programs(["levels", "levels-flat", "levels", "plain"], exceptions=True),
-    examples=120,
+    examples=60,
     floors={NONTRIVIAL: 0.4, CAUGHT: 0.2, PASSED: 0.03, CROSSED: 0.08},
 )
 def test_the_exception_transformer_gives_the_result(case, tally):

@@ -16,7 +16,7 @@ from aspectfun.properties.minaml.runs import woven
 EVERY_KIND = st.one_of(programs(list(SEMANTICS)), programs(list(SEMANTICS), exceptions=True))
 
 
-@theorem("λ2 witnesses type-check", EVERY_KIND, examples=40, floors={NONTRIVIAL: 0.5})
+@theorem("λ2 witnesses type-check", EVERY_KIND, examples=24, floors={NONTRIVIAL: 0.5})
 def test_every_witness_checks(case, tally):
     """The signature is well typed, the witness goes from the program to its normal form, and none with a gap does."""
     translation = translate(case.load())

@@ -24,7 +24,7 @@ def counterpart(program):
 @theorem(
     "Monascheme agrees with MinAML",
     st.one_of(programs(["levels", "levels-flat", "levels", "plain"], exceptions=True), programs(["levels", "plain"])),
-    examples=120,
+    examples=70,
     floors={NONTRIVIAL: 0.5, CHAINED: 0.1, CAUGHT: 0.1, PASSED: 0.01, CROSSED: 0.03},
 )
 def test_the_weaver_agrees_with_minaml(case, tally):

@@ -23,7 +23,7 @@ def recorded(scenario, semantics):
     return record
 
 
-@theorem("An aspect never sees its own join points", scenarios(reflective=True), floors={NONTRIVIAL: 0.1})
+@theorem("An aspect never sees its own join points", scenarios(reflective=True), examples=50, floors={NONTRIVIAL: 0.1})
 def test_an_aspect_never_sees_its_own_join_points(scenario, tally):
     """Without `down`, no pointcut is asked about a call that its own advice made, directly or through others."""
     record = recorded(scenario, LevelAware())
@@ -31,7 +31,7 @@ def test_an_aspect_never_sees_its_own_join_points(scenario, tally):
     assert record.own_calls_seen == 0
 
 
-@theorem("A handler catches only its level", ANY, floors={NONTRIVIAL: 0.1, "caught": 0.3})
+@theorem("A handler catches only its level", ANY, examples=50, floors={NONTRIVIAL: 0.1, "caught": 0.3})
 def test_a_handler_catches_exactly_the_exceptions_of_its_level(scenario, tally):
     """A level-aware handler catches an exception that reaches it if and only if that was raised at its level."""
     for failure, level, _, after in recorded(scenario, LevelAware()).handlings:
@@ -39,7 +39,12 @@ def test_a_handler_catches_exactly_the_exceptions_of_its_level(scenario, tally):
         assert (after is not None) == (failure.level == level)
 
 
-@theorem("Exceptions restore level and deployments", ANY, floors={NONTRIVIAL: 0.3, "shift": 0.08, "deployment": 0.2})
+@theorem(
+    "Exceptions restore level and deployments",
+    ANY,
+    examples=50,
+    floors={NONTRIVIAL: 0.3, "shift": 0.08, "deployment": 0.2},
+)
 def test_level_and_deployments_are_restored(scenario, tally):
     """A handler, flat or level-aware, runs at the level and under the aspects that its `try` started with."""
     for semantics in (Exceptions(Levels()), LevelAware()):

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from itertools import count
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, cast
 
 from aspectfun.calculi.minaml.budget import Budget
 from aspectfun.calculi.minaml.lambda2.terms import Apply, Builtin, Constant, Lambda, Literal, Term, Tuple, Variable
@@ -32,6 +32,7 @@ class _Stuck(NamedTuple):
 
 
 _Value: TypeAlias = _Function | _Pair | _Stuck | Literal
+_ARITY = {"if": 3, "case": 3, "split": 2} | dict.fromkeys(OPERATORS, 2)
 
 
 def normalise(term: Term, budget: Budget | None = None, free: Iterable[str] = ()) -> Term:
@@ -52,31 +53,27 @@ class _Evaluator:
 
     def evaluate(self, term: Term, env: dict[str, _Value]) -> _Value:
         self.budget.spend()
-        match term:
-            case Apply():
-                return self.apply(self.evaluate(term.function, env), self.evaluate(term.argument, env))
-            case Variable():
-                return env.get(term.name) or _Stuck(term)
-            case Lambda():
-                return _Function(term.parameter, term.body, env)
-            case Tuple():
-                return _Pair(self.evaluate(term.left, env), self.evaluate(term.right, env))
-            case Literal():
-                return term
-            case _:
-                return _Stuck(term)
+        if type(term) is Apply:  # weaving spends its time here, and `match` takes twice as long
+            return self.apply(self.evaluate(term.function, env), self.evaluate(term.argument, env))
+        if type(term) is Variable:
+            return env.get(term.name) or _Stuck(term)
+        if type(term) is Lambda:
+            return _Function(term.parameter, term.body, env)
+        if type(term) is Tuple:
+            return _Pair(self.evaluate(term.left, env), self.evaluate(term.right, env))
+        return _Stuck(term) if isinstance(term, Constant | Builtin) else cast("Literal", term)
 
     def apply(self, function: _Value, argument: _Value) -> _Value:
-        if isinstance(function, _Function):
-            return self.evaluate(function.body, function.env | {function.parameter: argument})
-        if not isinstance(function, _Stuck):
+        if type(function) is _Function:
+            return self.evaluate(function.body, {**function.env, function.parameter: argument})
+        if type(function) is not _Stuck:
             raise AspectFunError("type", "a λ2-term applies what is not a function")
-        arguments = (*function.arguments, argument)
-        reduced = self.builtin(function.head.name, arguments) if isinstance(function.head, Builtin) else None
-        return reduced or _Stuck(function.head, arguments)
+        head, arguments = function.head, (*function.arguments, argument)
+        saturated = type(head) is Builtin and len(arguments) == _ARITY.get(head.name, 1)
+        return (self.builtin(head.name, arguments) if saturated else None) or _Stuck(head, arguments)
 
     def builtin(self, name: str, arguments: tuple[_Value, ...]) -> _Value | None:
-        """What a built-in makes of these arguments, if they are enough to tell."""
+        """What a built-in makes of all its arguments, if they are known well enough to tell."""
         match name, arguments:
             case "if", (Literal(condition), then, otherwise):
                 return then if condition else otherwise
@@ -87,7 +84,7 @@ class _Evaluator:
             case "fst" | "snd", (_Pair(left, right),):
                 return left if name == "fst" else right
         values = tuple(argument.value for argument in arguments if isinstance(argument, Literal))
-        ready = name in PRIMITIVES and len(values) == len(arguments) == 1 + (name in OPERATORS)
+        ready = name in PRIMITIVES and len(values) == len(arguments)
         return Literal(compute(name, values)) if ready and not exception_of(name, values) else None
 
     def quote(self, value: _Value, bound: set[str]) -> Term:
