@@ -23,17 +23,20 @@ Caching = Literal["needed", "all", "none"]
 
 
 @deep
-def monadify(program: Program, scheme: SchemeName = "full", *, caching: Caching = "needed") -> Program:
+def monadify(
+    program: Program, scheme: SchemeName = "full", *, caching: Caching = "needed", refuse: bool = True
+) -> Program:
     """The monadic program for one in A-normal form. The restricted scheme raises a `usage` error if it has none.
 
     `caching` picks the bindings that get a cache: those that the usage analysis cannot clear, all that are not names,
-    literals or lambdas (HOSC §4.2), or none (HOSC Fig. 2).
+    literals or lambdas (HOSC §4.2), or none (HOSC Fig. 2). Unless it is to `refuse`, the restricted scheme translates
+    as the paper does, even a program whose effects that changes.
     """
     for value, choices in ((scheme, get_args(SchemeName)), (caching, get_args(Caching))):
         if value not in choices:
             raise AspectFunError("usage", f"`{value}` is not one of {', '.join(choices)}")
     shared = shared_bindings(program)
-    if scheme == "restricted":
+    if scheme == "restricted" and refuse:
         check_restrictions(program, shared)
     rules = Restricted(program) if scheme == "restricted" else Full(program)
     observed = "showLazy" in used_primitives(program)
