@@ -6,9 +6,11 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any, TypeAlias
 
 from aspectfun.core.limits import deep
-from aspectfun.core.terms import Condition
 from aspectfun.core.types import Type, lettering, show_type, substitute, written
+from aspectfun.weaving import pipeline
 from aspectfun.weaving.advised import lettered, show_name
+from aspectfun.weaving.cflow.bounds import Bounds, StackBounds, stack_bounds
+from aspectfun.weaving.cflow.desugar import show_condition, show_mark
 from aspectfun.weaving.dead import live, never_proceeding
 from aspectfun.weaving.selection import RuledOut, parameter
 from aspectfun.weaving.sites import Chained, Deferral, Site
@@ -16,46 +18,60 @@ from aspectfun.weaving.weave import Woven
 
 Json: TypeAlias = dict[str, Any]
 
-_FATES = {"always": "always holds", "never": "never holds", "tested": "tested at run time"}
+_FATES = {
+    "always": "always holds",
+    "never": "never holds",
+    "copied": "settled in each copy of the function",
+    "tested": "tested at run time",
+}
+_SHOWN = 12
+"""The members of a may or must set that the text lists."""
 
 
 @deep
-def explain_json(woven: Woven, fates: Mapping[int, str]) -> Json:
-    """The sites in source order, the count of guards and the warnings. `fates` has the fate of each guard by number."""
+def explain_json(woven: Woven, *, optimize: bool | str = True, roots: Collection[str] = ()) -> Json:
+    """The sites in source order, the count of guards, the may and must sets if there is a guard, and the warnings."""
+    fates = pipeline.fates(woven, optimize=optimize, roots=roots)
+    functions, at_guards = stack_bounds(woven.source, roots) if fates else StackBounds({}, {})
+    guards = {number: {"fate": fate, **_sets(at_guards.get(number))} for number, fate in fates.items()}
     final = never_proceeding(woven.program)
     files = list(dict.fromkeys(site.span.source.name for site in woven.sites if site.span))
     sites = sorted(woven.sites, key=lambda s: (files.index(s.span.source.name), s.span.start) if s.span else (0, 0))
-    numbers = {guard.number for site in sites for guard in site.guards}
+    own = [d for d in woven.source.definitions if d.name in functions]
+    own.sort(key=lambda d: (d.span.source.name, d.span.start) if d.span else ("", 0))
     return {
-        "sites": [_Report(site, fates, final).site() for site in sites],
-        "guards": {"total": len(numbers), "removed": sum(fates[number] != "tested" for number in numbers)},
+        "sites": [_Report(site, guards, final).site() for site in sites],
+        "guards": {"total": len(fates), "removed": sum(fate != "tested" for fate in fates.values())},
+        "contexts": [{"function": show_name(d.name), **_sets(functions[d.name])} for d in own],
         "warnings": [{"message": note.message, "place": note.span and str(note.span)} for note in woven.warnings],
     }
 
 
-def explain_text(woven: Woven, fates: Mapping[int, str]) -> str:
-    """The same report for a reader, without the warnings."""
-    report = explain_json(woven, fates)
+def explain_text(report: Json) -> str:
+    """The report for a reader, without the warnings."""
     lines = [line for site in report["sites"] for line in _site_lines(site)] or ["No advised name is used."]
+    if report["contexts"]:
+        lines.append("on the stack below each function:")
+        lines += [f"  {c['function']}: may {_set(c['may'])}, must {_set(c['must'])}" for c in report["contexts"]]
     if total := report["guards"]["total"]:
         lines.append(f"guards: {total}, of which {report['guards']['removed']} removed")
     return "".join(line + "\n" for line in lines)
 
 
-def show_condition(condition: Condition) -> str:
-    """A guard's condition in the words of a pointcut."""
-    tests = [[f"{'' if on else 'not '}cflowbelow({_mark(mark)})" for mark, on in each] for each in condition]
-    return " or ".join(" and ".join(conjunction) for conjunction in tests)
+def _sets(bounds: Bounds | None) -> Json:
+    if bounds is None:
+        return {"may": None, "must": None}
+    return {"may": sorted(map(show_mark, bounds.may)), "must": sorted(map(show_mark, bounds.must))}
 
 
-def _mark(mark: str) -> str:
-    function, bracket, scope = mark.partition("(_ :: ")
-    return show_name(function) + bracket + scope
+def _set(marks: list[str]) -> str:
+    more = [f"and {len(marks) - _SHOWN} more"] if len(marks) > _SHOWN else []
+    return "{" + ", ".join(marks[:_SHOWN] + more) + "}"
 
 
 class _Report:
-    def __init__(self, site: Site, fates: Mapping[int, str], final: Collection[str]) -> None:
-        self._site, self._fates, self._final = site, fates, final
+    def __init__(self, site: Site, guards: Mapping[int, Json], final: Collection[str]) -> None:
+        self._site, self._guards, self._final = site, guards, final
         self._letters = lettering(site.context, site.type)
 
     def site(self) -> Json:
@@ -67,7 +83,7 @@ class _Report:
             "type": self._type(site.type),
             "released_for": site.released_for and written(site.released_for),
             "deferred": site.deferral and self._deferral(site.deferral),
-            "marks": [] if site.deferral else [_mark(mark) for mark in site.selection.marks],
+            "marks": [] if site.deferral else [show_mark(mark) for mark in site.selection.marks],
             "chain": self._chain(site.chain, True),
             "ruled_out": [self._ruled_out(each) for each in site.selection.ruled_out],
         }
@@ -83,7 +99,7 @@ class _Report:
         guard = link.guard and {
             "number": link.guard.number,
             "condition": show_condition(link.guard.condition),
-            "fate": self._fates[link.guard.number],
+            **self._guards[link.guard.number],
         }
         inner = link.choice.inner
         return {
@@ -105,7 +121,7 @@ class _Report:
 
     def _deferral(self, deferral: Deferral) -> Json:
         name, type_, doubt, through = deferral.cause
-        subject = f"cflow({_mark(doubt.mark)})" if doubt.mark else written(doubt.advice.name)
+        subject = f"cflow({show_mark(doubt.mark)})" if doubt.mark else written(doubt.advice.name)
         argument = self._type(parameter(type_, doubt.position))
         why = f"the scope {show_type(lettered(doubt.scope))} of {subject} may or may not match {argument}"
         if through:

@@ -67,7 +67,7 @@ def fates(woven: Woven, *, optimize: bool | str = True, roots: Collection[str] =
             return "copied" if (number, NEVER) in results else "always"
         return "never"
 
-    return {guard.number: fate(guard.number) for guard in guards(woven.program)}
+    return {guard.number: fate(guard.number) for site in woven.sites for guard in site.guards}
 
 
 def has_guards(woven: Woven) -> bool:

@@ -6,7 +6,7 @@ import argparse
 from typing import TYPE_CHECKING
 
 from aspectfun import __version__
-from aspectfun.api import ENGINES, MONADS, SCHEMES, STAGES
+from aspectfun.api import ANALYSES, ENGINES, MONADS, SCHEMES, STAGES
 
 if TYPE_CHECKING:
     _Commands = argparse._SubParsersAction[argparse.ArgumentParser]
@@ -63,8 +63,15 @@ def parse_arguments(arguments: list[str] | None) -> argparse.Namespace:
     for command in (run, verify, repl):
         command.add_argument("--max-steps", type=_positive, metavar="N", help="end a longer run with a limit error")
     for command in (run, emit, explain):
-        command.add_argument(
+        optimize = command.add_mutually_exclusive_group()
+        optimize.add_argument(
             "--no-optimize", dest="optimize", action="store_false", help="keep every cflow guard and every cache"
+        )
+        optimize.add_argument(
+            "--analysis",
+            dest="optimize",
+            choices=ANALYSES,
+            help="how cflow guards are settled (default: copy, which is both with copying of functions)",
         )
     for command in (run, emit):
         command.add_argument("--scheme", choices=SCHEMES, help="the monadification scheme (default: full)")

@@ -10,6 +10,7 @@ from aspectfun.core.graphs import components
 from aspectfun.core.terms import Program
 from aspectfun.weaving.cflow.annotated import TOP
 from aspectfun.weaving.cflow.constraints import constrain
+from aspectfun.weaving.cflow.desugar import tested_marks
 
 _REACHED = 1
 
@@ -23,7 +24,7 @@ class Contexts:
     def __init__(self, guarded_program: Program, roots: Iterable[str] = ()) -> None:
         self.constraints = found = constrain(guarded_program, roots)
         marks = [frame.mark for frame in found.frames]
-        marks += [mark for test in found.tests for conjunction in test.condition for mark, _ in conjunction]
+        marks += [mark for test in found.tests for mark in tested_marks(test.condition)]
         self.bits = {mark: 2 << position for position, mark in enumerate(dict.fromkeys(marks))}
         self._every_mark = sum(self.bits.values())
         self._pushed = [0] * len(found.successors)
@@ -54,7 +55,7 @@ class Contexts:
                 predecessors[successor].append(context)
         tested: dict[int, int] = {}
         for test in self.constraints.tests:
-            for mark in [mark for conjunction in test.condition for mark, _ in conjunction]:
+            for mark in tested_marks(test.condition):
                 tested[test.context] = tested.get(test.context, 0) | self.bits[mark]
         ranks = [-rank for rank in self._ranks]
         return _spread(predecessors, ranks, tested, lambda marks, source, _: marks & ~self._pushed[source])

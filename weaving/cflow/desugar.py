@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable
 
 from aspectfun.core.terms import Cflow, Condition, Pointcut
 from aspectfun.core.types import show_type
-from aspectfun.weaving.advised import lettered
+from aspectfun.weaving.advised import lettered, show_name
 
 ALWAYS: Condition = ((),)
 NEVER: Condition = ()
@@ -17,6 +17,22 @@ def mark_of(cflow: Cflow) -> str:
     if cflow.scope is None:
         return cflow.function
     return f"{cflow.function}(_ :: {show_type(lettered(cflow.scope))})"
+
+
+def tested_marks(condition: Condition) -> list[str]:
+    """The marks that a condition mentions, once each."""
+    return list(dict.fromkeys(mark for conjunction in condition for mark, _ in conjunction))
+
+
+def show_mark(mark: str) -> str:
+    function, bracket, scope = mark.partition("(_ :: ")
+    return show_name(function) + bracket + scope
+
+
+def show_condition(condition: Condition) -> str:
+    """A condition in the words of a pointcut."""
+    tests = [[f"{'' if on else 'not '}cflowbelow({show_mark(mark)})" for mark, on in each] for each in condition]
+    return " or ".join(" and ".join(conjunction) or "true" for conjunction in tests) or "false"
 
 
 def to_cflowbelow(positive: bool, below: bool, is_join_point: bool) -> bool | None:

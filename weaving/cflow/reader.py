@@ -35,6 +35,7 @@ from aspectfun.core.terms import (
 )
 from aspectfun.core.traverse import Fresh, bodies, map_bodies, map_children, subterms
 from aspectfun.core.types import BOOL, INT, TCon, TVar, Type
+from aspectfun.weaving.cflow.desugar import tested_marks
 
 EMPTY = Lit(0, INT)
 TRUE, FALSE = Con("True", (), (), BOOL), Con("False", (), (), BOOL)
@@ -45,14 +46,19 @@ def guards(program: Program) -> list[Guard]:
     return [term for body in bodies(program) for term in subterms(body) if isinstance(term, Guard)]
 
 
+def stack_bits(program: Program) -> dict[str, int]:
+    """A bit for each mark that a guard tests."""
+    marks = dict.fromkeys(mark for guard in guards(program) for mark in tested_marks(guard.condition))
+    return {mark: 1 << position for position, mark in enumerate(marks)}
+
+
 @deep
 def pass_stack(guarded_program: Program) -> Program:
     """The expanded stage of a guarded program. If no guard is left, no stack is passed."""
-    program = guarded_program
-    marks = dict.fromkeys(mark for guard in guards(program) for tests in guard.condition for mark, _ in tests)
-    reader = _Reader({mark: 1 << position for position, mark in enumerate(marks)})
-    added = {name: PRIMITIVES[name].scheme for name in ("primOnStack", "primPush") if marks}
-    program = map_bodies(program, lambda body: reader.term(body, EMPTY))
+    bits = stack_bits(guarded_program)
+    reader = _Reader(bits)
+    added = {name: PRIMITIVES[name].scheme for name in ("primOnStack", "primPush") if bits}
+    program = map_bodies(guarded_program, lambda body: reader.term(body, EMPTY))
     return replace(retype_declarations(program, reader.type), primitives={**program.primitives, **added})
 
 

@@ -9,7 +9,7 @@ from aspectfun.core.terms import App, Case, Condition, Guard, Lam, Program, Term
 from aspectfun.core.traverse import free_variables, map_bodies, map_children, prune
 from aspectfun.weaving.cflow.annotated import Test
 from aspectfun.weaving.cflow.contexts import Contexts
-from aspectfun.weaving.cflow.desugar import ALWAYS, NEVER, assume, simplify
+from aspectfun.weaving.cflow.desugar import ALWAYS, NEVER, assume, simplify, tested_marks
 from aspectfun.weaving.cflow.values import Values
 
 
@@ -32,7 +32,7 @@ def simplifications(contexts: Contexts, may: bool, must: bool) -> dict[Test, Sim
     """The guards that the chosen analyses can improve. One that no call leads to has None."""
     found: dict[Test, Simplification | None] = {}
     for test in contexts.constraints.tests:
-        marks = dict.fromkeys(mark for conjunction in test.condition for mark, _ in conjunction)
+        marks = tested_marks(test.condition)
         known = [(mark, False) for mark in marks if may and not contexts.bits[mark] & contexts.may(test.context)]
         known += [(mark, True) for mark in marks if must and contexts.bits[mark] & contexts.must(test.context)]
         if not contexts.is_reached(test.context):
