@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import sys
 import threading
 from collections.abc import Callable
@@ -20,6 +21,7 @@ DEPTH = 5_000_000
 """Python frames during evaluation."""
 
 _STACK_BYTES = 256 * 2**20
+_COLLECTIONS = (400_000, 25, 10)  # the default thresholds walk a large tree or a deep stack again and again
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -40,7 +42,7 @@ class _DeepThread(threading.Thread):
 
 
 def deep(function: Callable[P, R]) -> Callable[P, R]:
-    """`function`, run with room for `DEPTH` Python frames and for `NESTING` levels through C frames.
+    """`function`, run with room for `DEPTH` Python frames and for `NESTING` levels through C frames, and few collections.
 
     The C stack is not big enough for `DEPTH` levels: an evaluator must recurse by plain Python calls alone.
     """
@@ -64,7 +66,8 @@ def deep(function: Callable[P, R]) -> Callable[P, R]:
                 finished.set()
 
         thread = _DeepThread(target=work, daemon=True)
-        limit, size = sys.getrecursionlimit(), threading.stack_size(_STACK_BYTES)
+        limit, size, thresholds = sys.getrecursionlimit(), threading.stack_size(_STACK_BYTES), gc.get_threshold()
+        gc.set_threshold(*_COLLECTIONS)
         sys.setrecursionlimit(max(limit, DEPTH))
         try:
             thread.start()
@@ -75,6 +78,8 @@ def deep(function: Callable[P, R]) -> Callable[P, R]:
             raise
         finally:
             threading.stack_size(size)
+            if thresholds != _COLLECTIONS:
+                gc.set_threshold(*thresholds)
             if not any(isinstance(other, _DeepThread) and other is not thread for other in threading.enumerate()):
                 sys.setrecursionlimit(min(limit, DEPTH))
         if failures:
