@@ -103,7 +103,8 @@ def _copies_an_argument(function: Term) -> bool:
     while isinstance(function, Lambda):
         parameters.append(function.parameter)
         function = function.body
-    pending, uses = [function], Counter[str]()
+    pending: list[Term] = [function]
+    uses: Counter[str] = Counter()
     while pending:
         match pending.pop():
             case Variable(name):
