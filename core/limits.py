@@ -42,7 +42,7 @@ class _DeepThread(threading.Thread):
 
 
 def deep(function: Callable[P, R]) -> Callable[P, R]:
-    """`function`, run with room for `DEPTH` Python frames and for `NESTING` levels through C frames, and few collections.
+    """`function`, run with few collections and room for `DEPTH` Python frames, `NESTING` of them through C frames.
 
     The C stack is not big enough for `DEPTH` levels: an evaluator must recurse by plain Python calls alone.
     """

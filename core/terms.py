@@ -322,6 +322,7 @@ class Program:
     `data_types` has `Bool`, `[]`, `()`, `Maybe`, `Ordering` and every tuple and declared type that is used.
     `primitives` has the type of each that is used: its first arrows are the arguments of a `Prim`.
     `main_type` has no variables. A failure with no place of its own is reported at `main_span`.
+    `files` names the source files that have items, in the order given.
     """
 
     data_types: Mapping[str, DataType]
@@ -332,6 +333,7 @@ class Program:
     main: Term
     main_type: Type
     main_span: Span | None = field(default=None, compare=False)
+    files: tuple[str, ...] = field(default=(), compare=False)
 
     def constructors(self) -> dict[str, Constructor]:
         return {c.name: c for data_type in self.data_types.values() for c in data_type.constructors}

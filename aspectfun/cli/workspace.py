@@ -12,7 +12,7 @@ from aspectfun.core.syntax import tree
 from aspectfun.core.syntax.parser import parse
 from aspectfun.core.syntax.printer import show_item
 
-_IT = "it%r"
+_IT = "the expression"  # no user can write this name
 
 
 class Workspace:
@@ -68,7 +68,7 @@ class Workspace:
         if isinstance(expression, tree.Name) and expression.name in types:
             return types[expression.name]
         it = tree.Function(_IT, (tree.clause((), expression, expression.span),), span=expression.span)
-        return Program(tree.Module((*_without_advice(self.items), it))).types()[-1][1]
+        return dict(Program(tree.Module((*_without_advice(self.items), it))).types())[_IT]
 
     def program(self) -> Program:
         return Program(tree.Module(self.items))

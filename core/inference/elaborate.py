@@ -71,6 +71,7 @@ def elaborate(module: tree.Module, *, need_main: bool = True) -> Program:
         main_term,
         main_type,
         main_span,
+        tuple(dict.fromkeys(item.span.source.name for item in module.items if item.span)),
     )
 
 

@@ -153,3 +153,9 @@ def test_run_imports_no_slow_library():
     run = subprocess.run([sys.executable, "-c", script], input="1", capture_output=True, text=True, timeout=60)
     assert run.stdout.startswith("1\n")
     assert not {"z3", "sympy", "hypothesis", "matplotlib", "lark", "pygments"} & set(run.stdout.split())
+
+
+def test_types_follow_the_order_of_the_files(cli, tmp_path):
+    (tmp_path / "a.af").write_text("n@advice around {f} (x) = proceed x")
+    (tmp_path / "b.af").write_text("f x = x")
+    assert [line.split()[0] for line in cli("types", "a.af", "b.af", cwd=tmp_path).stdout.splitlines()] == ["n", "f"]
