@@ -7,18 +7,20 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from aspectfun.api import ENGINES, STAGES, Program, load, loads
+    from aspectfun.backends.python.interop.data import Data
     from aspectfun.calculus import Calculus, load_calculus
     from aspectfun.core.diagnostics import AspectFunError
     from aspectfun.core.outcome import Console, Message, Outcome
 
 __version__ = "0.1.0"
 __all__ = [
-    "ENGINES", "STAGES", "AspectFunError", "Calculus", "Console", "Message", "Outcome", "Program", "load",
+    "ENGINES", "STAGES", "AspectFunError", "Calculus", "Console", "Data", "Message", "Outcome", "Program", "load",
     "load_calculus", "loads",
 ]  # fmt: skip
 
 _HOMES = {
     "api": ("ENGINES", "STAGES", "Program", "load", "loads"),
+    "backends.python.interop.data": ("Data",),
     "calculus": ("Calculus", "load_calculus"),
     "core.diagnostics": ("AspectFunError",),
     "core.outcome": ("Console", "Message", "Outcome"),

@@ -8,6 +8,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from aspectfun.calculus import language_of
@@ -24,6 +25,7 @@ from aspectfun.weaving.weave import weave
 
 if TYPE_CHECKING:
     from aspectfun.backends.haskell.engine import Executable
+    from aspectfun.backends.python.interop.functions import Function, Library
     from aspectfun.monadify.schemes import SchemeName
     from aspectfun.verify import Report
 
@@ -203,6 +205,19 @@ class Program:
 
         self._require_main()
         return verify(self._woven, self.run, smtlib=smtlib, max_steps=max_steps, progress=progress)
+
+    def function(self, name: str, *, console: Console | None = None) -> Function:
+        """A definition as a callable on Python values, with advice woven at the types of each call's arguments.
+
+        It raises its errors, and writes to `sys.stdout` unless it has a `console`. State lasts as long as the program.
+        """
+        return self._library.function(name, console)
+
+    @cached_property
+    def _library(self) -> Library:
+        from aspectfun.backends.python.interop.functions import Library
+
+        return Library(self._ea)
 
     @property
     def _has_main(self) -> bool:

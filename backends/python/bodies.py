@@ -9,16 +9,16 @@ from typing import Protocol, TypeAlias
 
 from aspectfun.backends.python import ir
 from aspectfun.backends.python import syntax as py
-from aspectfun.backends.python.flow import needs
+from aspectfun.backends.python.flow import Provisos, needs
 from aspectfun.backends.python.frames import Frame, branches
 from aspectfun.backends.python.ir import Expr, Function, Shape, Var
 from aspectfun.backends.python.names import Names
-from aspectfun.backends.python.operators import CHEAP, OPERATORS, cost, strict_arguments
+from aspectfun.backends.python.operators import ARITHMETIC, CHEAP, OPERATORS, cost, strict_arguments
 from aspectfun.backends.python.plan import Plan
 from aspectfun.backends.python.tails import UNKNOWN
 from aspectfun.core.diagnostics import Span
 
-_SMALL_FACTOR = 2**62
+_SMALL_FACTOR = 10**30
 
 Target: TypeAlias = str | None
 """Where a value goes: to this name, or out of the function."""
@@ -212,12 +212,13 @@ class Body(Frame):
         self.into(expr, name)
         return py.name(name)
 
-    def operands(self, args: Sequence[Expr], spill: bool) -> list[ast.expr]:
-        return self.in_order([self.piece(partial(self.value, arg)) for arg in args], spill)
-
     def operator(self, prim: ir.Prim) -> ast.expr:
         operator, strict = OPERATORS[prim.name], strict_arguments(prim)
-        args = self.operands(strict, operator.repeats)
+        pieces = [self.piece(partial(self.value, arg)) for arg in strict]
+        scalar = operator.cost == CHEAP or prim.name in ARITHMETIC
+        args = self.in_order(pieces, [scalar] * len(pieces), operator.repeats)
+        if operator.repeats:
+            args = [self.atom(arg, scalar) for arg in args]
         args += [self.delayed(arg) for arg in prim.args[len(strict) :]]
         result = operator.build(*args, *[self.module.place(prim.span)] if operator.placed else [])
         if self.module.bounded and prim.name in ("*", "^") and cost(prim) != CHEAP:
@@ -228,7 +229,8 @@ class Body(Frame):
         early = self.plan.strict[call.function]
         pieces = [self.piece(partial(self.value, call.args[index])) for index in early]
         busy = [index for index, piece in zip(early, pieces, strict=True) if not py.is_plain(piece.value)]
-        values = dict(zip(early, self.in_order(pieces, spill=busy != sorted(busy)), strict=True))
+        scalars = [call.function.parameters[index].scalar for index in early]
+        values = dict(zip(early, self.in_order(pieces, scalars, spill=busy != sorted(busy)), strict=True))
         return [values[index] if index in values else self.delayed(arg) for index, arg in enumerate(call.args)]
 
     def call(self, function: Function, args: Sequence[ast.expr], settle: bool = True) -> ast.expr:
@@ -249,15 +251,16 @@ class Body(Frame):
         if isinstance(expr, (ir.Con, ir.Partial, ir.Items)) or self.is_ready(expr):
             return self.value(expr)
         thunk = py.list_(self.module.thunk(self, expr))
-        factors: list[Expr] = []
-        needed = needs(expr, factors)
-        return thunk if needed is None else self.speculated(expr, needed, factors, thunk)
+        needed = needs(expr, provisos := Provisos([], []))
+        return thunk if needed is None else self.speculated(expr, needed, provisos, thunk)
 
-    def speculated(self, expr: Expr, needed: Sequence[Var], factors: Sequence[Expr], thunk: ast.expr) -> ast.expr:
+    def speculated(self, expr: Expr, needed: Sequence[Var], provisos: Provisos, thunk: ast.expr) -> ast.expr:
         """The value if it turns out to be cheap, and otherwise the thunk. This keeps accumulators from piling up."""
         unknown = [var for var in dict.fromkeys(needed) if not self.is_value(var)]
         tests = [py.has_type(self.delayed(var), "list", holds=False) for var in unknown]
-        tests += [py.compare(py.call("abs", self.delayed(f)), ast.Lt(), py.constant(_SMALL_FACTOR)) for f in factors]
+        for factor in provisos.factors:
+            tests.append(py.compare(py.call("abs", self.delayed(factor)), ast.Lt(), py.constant(_SMALL_FACTOR)))
+        tests += [self.delayed(divisor) for divisor in dict.fromkeys(provisos.divisors)]
         name = self.temporary()
 
         def compute() -> None:

@@ -32,7 +32,8 @@ it is evaluated, and then `[None, value]`. `(x, x := None)[0]` hands `x` over, s
 def emit_python(program: Program) -> str:
     """The module for an expanded program. Run as a script, it prints what `aspectfun run` prints."""
     library = _library()
-    module = generate(plan(program), frozenset(library), bounded=False)
+    planned = plan(program)
+    module = generate(planned, frozenset(library), bounded=False)
     code = [*module.statements, answer(module, program.main_type)]
     used = _reads(code)
     tables = {"TYPES": declarations(program), "PLACES": [str(place) for place in module.places]}
@@ -46,7 +47,7 @@ def emit_python(program: Program) -> str:
         _text([each for each in needed if not isinstance(each, (ast.Import, ast.ImportFrom))]),
         "\n".join(["# The program", "", *setup, "run = Run(write_output, read_input)"]),
         _text(code),
-        f'if __name__ == "__main__":\n    sys.exit(run_alone(run, answer, {place!r}))\n',
+        f'if __name__ == "__main__":\n    sys.exit(run_alone(run, answer, {place!r}, cyclic={planned.cyclic}))\n',
     ]
     return "\n\n\n".join(sections)
 

@@ -21,6 +21,8 @@ from aspectfun.core.terms import Program
 from aspectfun.core.types import DOUBLE, INT, UNIT, TCon, Type
 
 RUNTIME = (cells, run, numbers, maps, order, show, actions)
+_PIECES = 4096
+"""Output is joined after this many writes, since a short string takes many times the room of its text."""
 
 
 def runtime() -> dict[str, Any]:
@@ -37,6 +39,7 @@ class Compiled(NamedTuple):
     types: Declarations
     places: list[Span]
     main_span: Span | None
+    cyclic: bool
 
     def load(self, run: Run) -> dict[str, Any]:
         """A new copy of the module's globals, with every constant still to be evaluated."""
@@ -63,25 +66,32 @@ def answer(module: Module, type_: Type) -> ast.stmt:
 @deep
 def compile_python(program: Program, *, bounded: bool = False) -> Compiled:
     """The code of an expanded program. If it is `bounded`, it counts its steps."""
-    module = generate(plan(program), frozenset(runtime()), bounded)
+    planned = plan(program)
+    module = generate(planned, frozenset(runtime()), bounded)
+    for function in module.deep:
+        function.body = [py.on_error(function.body, "RecursionError", py.perform(py.call("forget_frames")))]
     tree = ast.Module([*module.statements, answer(module, program.main_type)], [])
     code = compile(tree, "<aspectfun>", "exec")
-    return Compiled(code, module.main, declarations(program), module.places, program.main_span)
+    return Compiled(code, module.main, declarations(program), module.places, program.main_span, planned.cyclic)
 
 
 @deep
 def execute(compiled: Compiled, *, console: Console = SILENT, max_steps: int | None = None) -> Outcome:
     """The outcome of one run. To have `max_steps`, the code must be bounded."""
+    chunks: list[str] = []
     output: list[str] = []
 
     def write(text: str) -> None:
         output.append(text)
+        if len(output) == _PIECES:
+            chunks.append("".join(output))
+            output.clear()
         console.write(text)
 
     run = Run(write, console.read_line, max_steps)
-    value = run.attempt(compiled.load(run)["answer"], compiled.main_span)
+    value = run.attempt(compiled.load(run)["answer"], compiled.main_span, compiled.cyclic)
     messages = [Message(text_of(aspect), text_of(text)) for aspect, text in run.messages]
-    return Outcome(value, run.error, "".join(output), tuple(messages))
+    return Outcome(value, run.error, "".join(chunks + output), tuple(messages))
 
 
 @deep

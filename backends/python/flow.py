@@ -8,10 +8,11 @@ sure to end (cheap eagerness, Faxén 2000), and is used without a test.
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import NamedTuple
 
 from aspectfun.backends.python import ir
 from aspectfun.backends.python.ir import Expr, Function, Shape, Var
-from aspectfun.backends.python.operators import CHEAP, NOISY, cost, strict_arguments
+from aspectfun.backends.python.operators import CHEAP, DIVISIONS, NOISY, cost, strict_arguments
 
 _ROOT = "root"
 _TAIL = (ir.CONS.name, 1)
@@ -42,29 +43,39 @@ class Evaluated:
         return {self.variables.popitem()[0] for _ in range(len(self.variables) - mark)}
 
 
-def needs(expr: Expr, products: list[Expr] | None = None) -> list[Var] | None:
+class Provisos(NamedTuple):
+    """An expression is cheap provided that these `factors` are small and these `divisors` are not zero."""
+
+    factors: list[Var]
+    divisors: list[Var]
+
+
+def needs(expr: Expr, provisos: Provisos | None = None, reduced: bool = False) -> list[Var] | None:
     """The variables that, once evaluated, make the expression cheap; None if none do.
 
-    A product is cheap only if it is reduced again or a factor is small. Given `products`, it gets those factors.
+    A product is cheap only if it is `reduced` again or a factor is small. Any `provisos` get what is to be tested.
     """
     match expr:
         case Var():
             return [expr]
         case ir.Const() | ir.Con(_, ()):
             return []
-        case ir.Prim("mod" | "rem", (dividend, _)) if cost(expr) == CHEAP:
-            return needs(dividend, [])
-        case ir.Prim("*", (Var() as factor, _) | (_, Var() as factor)) if products is not None and cost(expr) != CHEAP:
-            products.append(factor)
         case ir.Prim() if cost(expr) == CHEAP:
+            reduced = reduced or expr.name in ("mod", "rem")
+        case ir.Prim("*") if reduced:
             pass
+        case ir.Prim("*", (Var() as factor, _) | (_, Var() as factor)) if provisos:
+            provisos.factors.append(factor)
+        case ir.Prim(name, (_, Var() as divisor)) if provisos and name in DIVISIONS:
+            provisos.divisors.append(divisor)
+            reduced = reduced or name in ("mod", "rem")
         case ir.Case(_, (ir.Alt(Shape(layout="bool")), _)):
             pass
         case _:
             return None
     found = []
     for child in ir.children(expr):
-        if (part := needs(child, products)) is None:
+        if (part := needs(child, provisos, reduced)) is None:
             return None
         found += part
     return found

@@ -69,13 +69,14 @@ class Frame:
         self.out = outer
         return piece
 
-    def in_order(self, pieces: Sequence[Piece], spill: bool = False) -> list[ast.expr]:
+    def in_order(self, pieces: Sequence[Piece], scalars: Sequence[bool], spill: bool) -> list[ast.expr]:
         """The pieces' values, which are to be evaluated from left to right, or in any order if they `spill`."""
         last = max([index for index, piece in enumerate(pieces) if piece.before], default=0)
         values = []
         for index, (before, value) in enumerate(pieces):
             self.out += before
-            values.append(self.atom(value) if spill or index < last else value)
+            overtaken = (spill or index < last) and not py.is_plain(value)
+            values.append(self.atom(value, scalars[index]) if overtaken else value)
         return values
 
     def settled(self, result: ast.expr) -> ast.expr:

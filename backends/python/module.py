@@ -10,6 +10,7 @@ from typing import NamedTuple
 from aspectfun.backends.python import ir
 from aspectfun.backends.python import syntax as py
 from aspectfun.backends.python.bodies import Body
+from aspectfun.backends.python.flow import Evaluated
 from aspectfun.backends.python.ir import Expr, Function, Var
 from aspectfun.backends.python.names import Names
 from aspectfun.backends.python.plan import Plan
@@ -22,9 +23,13 @@ _COPIED_SIZE = 120
 
 
 class Module(NamedTuple):
-    """Statements that define the function called `main`. They need `run`, `TYPES`, `PLACES` and the runtime."""
+    """Statements that define the function called `main`. They need `run`, `TYPES`, `PLACES` and the runtime.
+
+    An endless recursion goes through the functions that are `deep`.
+    """
 
     statements: list[ast.stmt]
+    deep: list[ast.FunctionDef]
     main: str
     places: list[Span]
 
@@ -32,9 +37,10 @@ class Module(NamedTuple):
 def generate(plan: Plan, reserved: frozenset[str], bounded: bool) -> Module:
     """The module, which defines no `reserved` name. If it is `bounded`, it counts its steps."""
     writer = _Writer(plan, reserved, bounded)
-    for function in plan.functions:
+    main = writer.name(plan.functions[-1])
+    for function in writer.wanted:
         writer.define(function)
-    return Module(writer.statements + writer.constants, writer.name(plan.functions[-1]), list(writer.places))
+    return Module(writer.statements + writer.constants, writer.deep, main, list(writer.places))
 
 
 class _Writer:
@@ -44,13 +50,20 @@ class _Writer:
         self.scope = Names(self.reserved, self.locals)
         by_right = sorted(reversed(plan.functions), key=lambda function: not function.named)
         self.names = {function: self.scope.fresh(function.name) for function in by_right}
+        self.wanted: list[Function] = []
+        self.named: set[Function] = set()
         self.statements: list[ast.stmt] = []
+        self.deep: list[ast.FunctionDef] = []
         self.constants: list[ast.stmt] = []
         self.places: dict[Span, int] = {}
         self.shared: dict[Hashable, str] = {}
         self.sizes: dict[Function, int] = {}
 
     def name(self, function: Function) -> str:
+        """The name of a function or constant, which will now be defined."""
+        if function not in self.named:
+            self.named.add(function)
+            self.wanted.append(function)
         return self.names[function]
 
     def place(self, span: Span | None) -> ast.expr:
@@ -96,42 +109,54 @@ class _Writer:
         release(body.out, parameters, body.heavy)
         if captured:
             inner = body.temporary("closure")
-            header = py.nonlocal_([name for name in captured if name in body.forced])
-            block = [py.define(inner, parameters[-1:], header + body.out), py.return_(py.name(inner))]
+            body.out[:0] = py.nonlocal_([name for name in captured if name in body.forced])
+            block = [self.finished(inner, parameters[-1:], body), py.return_(py.name(inner))]
             self.statements.append(py.define(name, captured, block))
         else:
-            self.statements.append(py.define(name, parameters, body.out))
+            self.statements.append(self.finished(name, parameters, body))
+
+    def finished(self, name: str, parameters: Sequence[str], body: Body) -> ast.stmt:
+        definition = py.define(name, parameters, body.out)
+        if body.function in self.plan.long:
+            self.deep.append(definition)
+        return definition
 
     def thunk(self, body: Body, expr: Expr) -> list[ast.expr]:
         """The contents of a thunk that `body` makes: its code and what it captures."""
         if isinstance(expr, ir.Call) and self.can_copy(body, expr):
             return self.call_thunk(body, expr)
         captured = ir.free_variables(expr)
-        code, inner = self.scope.fresh(f"{body.title}_thunk"), self.body(body.title, None, "thunk")
-        for var in captured:
-            if body.is_value(var):
-                inner.done.add(var)
-        self.define_thunk(code, inner, captured, expr)
-        return [py.name(code), *([body.delayed(var) for var in captured] or [py.constant(None)])]
+        evaluated = [var for var in captured if body.is_value(var)]
+        if (key := (id(expr), *evaluated)) not in self.shared:  # a function's copy meets the same thunks again
+            code = self.shared[key] = self.scope.fresh(f"{body.title}_thunk")
+            inner = self.body(body.title, None, "thunk")
+            inner.done = Evaluated(evaluated)
+            self.define_thunk(code, inner, captured, expr)
+        return [py.name(self.shared[key]), *([body.delayed(var) for var in captured] or [py.constant(None)])]
 
     def can_copy(self, body: Body, call: ir.Call) -> bool:
-        function, variables = call.function, [arg for arg in call.args if isinstance(arg, Var)]
+        """Whether the arguments can be made now, and would be made in the same way once the call is under way."""
+        function = call.function
         if function not in self.sizes:
             self.sizes[function] = len(ir.nodes(function.body))
-        return (
-            self.sizes[function] <= _COPIED_SIZE
-            and not self.plan.tails.can_bounce(function)
-            and len(variables) == len(set(variables))
-            and all([isinstance(arg, (Var, ir.Const)) or body.is_ready(arg) for arg in call.args])
-        )
+        if self.sizes[function] > _COPIED_SIZE or self.plan.tails.can_bounce(function):
+            return False
+        parts = list(call.args)
+        for part in parts:
+            if isinstance(part, (ir.Con, ir.Partial)) and not self.plan.exact:
+                parts += part.args
+            elif not isinstance(part, (Var, ir.Const)) and not body.is_ready(part):
+                return False
+        thunks = [part for part in parts if isinstance(part, Var) and not body.is_value(part)]
+        return len(thunks) == len(set(thunks))
 
     def call_thunk(self, body: Body, call: ir.Call) -> list[ast.expr]:
         """A thunk whose code is the function's, after the evaluation of the arguments that a caller would do."""
         function, early = call.function, self.plan.strict[call.function]
         owed = tuple([i for i in early if isinstance(arg := call.args[i], Var) and not body.is_value(arg)])
         if (function, owed) not in self.shared:
-            code = self.shared[function, owed] = self.scope.fresh(f"{self.name(function)}_later")
-            inner = self.body(self.name(function), function, "thunk")
+            code = self.shared[function, owed] = self.scope.fresh(f"{self.names[function]}_later")
+            inner = self.body(self.names[function], function, "thunk")
             self.define_thunk(code, inner, function.parameters, function.body, [function.parameters[i] for i in owed])
         return [py.name(self.shared[function, owed]), *[body.delayed(arg) for arg in call.args]]
 
@@ -150,4 +175,4 @@ class _Writer:
             body.force(var)
         body.write(expr)
         release(body.out, names, body.heavy)
-        self.statements.append(py.define(code, ["thunk"], body.out))
+        self.statements.append(self.finished(code, ["thunk"], body))

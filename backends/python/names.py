@@ -15,9 +15,9 @@ _SYMBOLS = {
 def identifier(name: str) -> str:
     """A name that Python reads back as it is written. Different names can give the same one."""
     if not (name.isascii() and name.isidentifier()):
-        name = name.replace("Map.", "Map_")
+        name = name.replace("Map.", "Map_").replace("'", "_prime")
         name = "".join([each if _is_kept(each) else f"_{_SYMBOLS.get(each, '')}_" for each in name])
-        name = name.replace("__", "_").lstrip("_")
+        name = name.replace("__", "_").rstrip("_")
     name = name.lstrip("_")
     if not name.isidentifier() or unicodedata.normalize("NFKC", name) != name:
         return "v"

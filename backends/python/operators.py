@@ -99,13 +99,26 @@ def _power(base: ast.expr, exponent: ast.expr, place: ast.expr) -> ast.expr:
     return _checked("^")(base, exponent, place)
 
 
+def _square_root(number: ast.expr) -> ast.expr:
+    natural = py.compare(number, ast.GtE(), py.constant(0.0))
+    return py.choice(natural, py.call(py.attribute("math", "sqrt"), number), py.attribute("math", "nan"))
+
+
+def _from_integral(rep: ast.expr, number: ast.expr) -> ast.expr:
+    general = _scalar("fromIntegral")(rep, number)
+    if vars(rep).get("value") != ("Double", ()):
+        return general
+    small = py.both(*[py.compare(number, op, py.constant(n)) for op, n in ((ast.Lt(), 10**9), (ast.Gt(), -(10**9)))])
+    return py.choice(small, py.binary(number, ast.Add(), py.constant(0.0)), general)
+
+
 def _relation(operator: ast.cmpop) -> Build:
     return lambda left, right: py.compare(left, operator, right)
 
 
 def _structural(operator: ast.cmpop) -> Build:
     def build(left: ast.expr, right: ast.expr, place: ast.expr) -> ast.expr:
-        general = py.call("relation", left, right, py.attribute("run", "step"), place)
+        general = py.long_call(py.name("relation"), left, right, py.attribute("run", "step"), place)
         native = py.compare(left, operator, right)
         return py.choice(py.has_type(left, "int"), native, py.compare(general, operator, py.constant(0)))
 
@@ -118,7 +131,9 @@ def _compare(left: ast.expr, right: ast.expr) -> ast.expr:
 
 
 def _compare_fields(left: ast.expr, right: ast.expr, place: ast.expr) -> ast.expr:
-    return py.binary(py.call("order", left, right, py.attribute("run", "step"), place), ast.Add(), py.constant(1))
+    return py.binary(
+        py.long_call(py.name("order"), left, right, py.attribute("run", "step"), place), ast.Add(), py.constant(1)
+    )
 
 
 def _on_stack(mask: ast.expr, stack: ast.expr) -> ast.expr:
@@ -145,7 +160,7 @@ _RELATIONS: dict[str, ast.cmpop] = {
     "==": ast.Eq(), "/=": ast.NotEq(), "<": ast.Lt(), "<=": ast.LtE(), ">": ast.Gt(), ">=": ast.GtE(),
 }  # fmt: skip
 _SHARED = (
-    "signum fromIntegral ** atan2 sqrt exp log sin cos tan asin acos atan sinh cosh tanh "
+    "signum ** atan2 exp log sin cos tan asin acos atan sinh cosh tanh "
     "floor ceiling round truncate toUpper toLower primCategory"
 )
 
@@ -163,6 +178,8 @@ OPERATORS: dict[str, Operator] = {
     "rem": Operator(NOISY, _truncated("rem", ast.Mod()), repeats=True, placed=True),
     "^": Operator(NOISY, _power, repeats=True, placed=True),
     **{name: Operator(CHEAP, _scalar(name)) for name in _SHARED.split()},
+    "sqrt": Operator(CHEAP, _square_root, repeats=True),
+    "fromIntegral": Operator(CHEAP, _from_integral, repeats=True),
     "isNaN": Operator(CHEAP, lambda x: py.compare(x, ast.NotEq(), x), repeats=True),
     "isInfinite": Operator(CHEAP, lambda x: py.compare(py.call("abs", x), ast.Eq(), py.constant(float("inf")))),
     "ord": Operator(CHEAP, _call("ord")),
@@ -200,6 +217,8 @@ OPERATORS: dict[str, Operator] = {
     "Map.lookupMax": Operator(TOTAL, _end(-1)),
 }
 DIVISIONS = ("div", "mod", "quot", "rem")
+ARITHMETIC = (*DIVISIONS, "*", "^")
+"""The operators on numbers that are not always cheap."""
 
 
 def cost(prim: ir.Prim) -> int:

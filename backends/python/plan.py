@@ -11,6 +11,7 @@ from aspectfun.backends.python.flatten import flatten
 from aspectfun.backends.python.ir import Function
 from aspectfun.backends.python.lower import lower, observes_cells
 from aspectfun.backends.python.simplify import simplify
+from aspectfun.backends.python.sinking import sunk
 from aspectfun.backends.python.tails import Tails, long_running
 from aspectfun.core.graphs import components
 from aspectfun.core.terms import Program
@@ -21,6 +22,7 @@ class Plan(NamedTuple):
 
     `strict` has the arguments that each caller evaluates, in order, and `lazy` the variables that can be thunks.
     In an `exact` program `showLazy` can see every cell, so none is made, moved or filled early.
+    A `cyclic` one can drop any number of structures that refer to themselves.
     """
 
     functions: Sequence[Function]
@@ -29,6 +31,7 @@ class Plan(NamedTuple):
     tails: Tails
     long: Container[Function]
     exact: bool
+    cyclic: bool
 
 
 def plan(program: Program) -> Plan:
@@ -38,10 +41,17 @@ def plan(program: Program) -> Plan:
         simplify(main)
     flatten(main)
     graph = ir.reachable(main)
+    for function in graph:
+        function.body = sunk(function.body)
     groups = components(graph)
     functions = [function for group in groups for function in group]
     recursive = {function for group in groups for function in group if len(group) > 1 or function in graph[function]}
     knots = [function for function in recursive if not function.parameters]  # each can be needed to compute itself
     strict = strictness(groups, recursive, flow.noisy(functions, knots))
     lazy = flow.lazy(functions, strict, exact)
-    return Plan(functions, strict, lazy, Tails(functions), long_running(groups, recursive), exact)
+    cyclic = any(_ties_knot(node) for each in functions if each.parameters for node in ir.nodes(each.body))
+    return Plan(functions, strict, lazy, Tails(functions), long_running(groups, recursive), exact, cyclic)
+
+
+def _ties_knot(expr: ir.Expr) -> bool:
+    return type(expr) is ir.Rec or (type(expr) is ir.Con and expr.shape.name == "WRITE_REF")

@@ -26,12 +26,12 @@ _ALLOWANCES = (3000, 400)
 def simplify(main: Function) -> None:
     """Simplifies in place all that `main` reaches."""
     for allowance in _ALLOWANCES:
+        _move_constants(main)
         graph = ir.reachable(main)
         mentions = Counter([function for mentioned in graph.values() for function in mentioned])
         cyclic = {function for group in components(graph) if len(group) > 1 for function in group}
-        once = {f for f, count in mentions.items() if count == 1 and (f in cyclic or not f.named or not f.parameters)}
-        _move_constants(main, once)
-        simplifier = _Simplifier({function for function in once if function.parameters}, allowance)
+        once = {f for f, count in mentions.items() if count == 1 and f.parameters and (f in cyclic or not f.named)}
+        simplifier = _Simplifier(once, allowance)
         pending, seen = [main], {main}
         for function in pending:
             simplifier.visit(function)
@@ -39,15 +39,26 @@ def simplify(main: Function) -> None:
             seen.update(new)
 
 
-def _move_constants(main: Function, once: set[Function]) -> None:
-    """Puts into `main` the constants that only it uses, so that none keeps a long list alive."""
+def _move_constants(main: Function) -> None:
+    """Makes local to `main` the constants that no function uses, so that none keeps a long list alive."""
+    graph = ir.reachable(main)
+    shared = {each for function, mentioned in graph.items() if function.parameters for each in mentioned}
+    moved = []
+    for group in reversed(components(graph)[:-1]):
+        if any([function.parameters or function in shared for function in group]):
+            shared.update([each for function in group for each in graph[function]])
+        else:
+            moved.append(group)
+    cells = {function: Var(function.name) for group in moved for function in group}
 
-    def visit(expr: Expr) -> Expr:
-        if isinstance(expr, ir.Constant) and expr.function in once:
-            return visit(expr.function.body)
-        return ir.map_children(expr, visit)
+    def local(expr: Expr) -> Expr:
+        return cells.get(expr.function, expr) if isinstance(expr, ir.Constant) else ir.map_children(expr, local)
 
-    main.body = visit(main.body)
+    main.body = local(main.body) if moved else main.body
+    for group in moved:
+        bindings = tuple([(cells[function], local(function.body)) for function in group])
+        recursive = len(group) > 1 or group[0] in graph[group[0]]
+        main.body = ir.Rec(bindings, main.body) if recursive else ir.Let(*bindings[0], main.body)
 
 
 def _is_static(arg: Expr) -> bool:

@@ -148,7 +148,12 @@ def while_(test: ast.expr, body: list[ast.stmt]) -> ast.stmt:
     return ast.While(test, body, [], **_AT)
 
 
-def define(identifier: str, parameters: Sequence[str], body: list[ast.stmt]) -> ast.stmt:
+def on_error(body: list[ast.stmt], error: str, handler: ast.stmt) -> ast.stmt:
+    """`try: body`, `except error: handler; raise`."""
+    return ast.Try(body, [ast.ExceptHandler(name(error), None, [handler, ast.Raise(**_AT)], **_AT)], [], [], **_AT)
+
+
+def define(identifier: str, parameters: Sequence[str], body: list[ast.stmt]) -> ast.FunctionDef:
     arguments = ast.arguments([], [ast.arg(parameter, **_AT) for parameter in parameters], None, [], [], None, [])
     return ast.FunctionDef(identifier, arguments, body, [], **_AT)
 

@@ -32,7 +32,7 @@ def read_input() -> str:
     return sys.stdin.readline()
 
 
-def run_alone(run: Run, answer: Callable[[], str | None], place: None) -> int:
+def run_alone(run: Run, answer: Callable[[], str | None], place: None, cyclic: bool) -> int:
     """Prints what `aspectfun run` would, and gives its exit code."""
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -40,7 +40,7 @@ def run_alone(run: Run, answer: Callable[[], str | None], place: None) -> int:
     sys.setrecursionlimit(DEPTH)
     threading.stack_size(2**28)
     values: list[str | None] = []
-    thread = threading.Thread(target=lambda: values.append(run.attempt(answer, place)), daemon=True)
+    thread = threading.Thread(target=lambda: values.append(run.attempt(answer, place, cyclic)), daemon=True)
     thread.start()
     thread.join()
     lines = [text_of(text) for _, text in run.messages] + [value for value in values if value is not None]

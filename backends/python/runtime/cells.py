@@ -48,28 +48,28 @@ def force(lazy: Lazy) -> Value:
 
 def normal(value: Lazy, step: Callable[[], None] | None) -> Value:
     """A fully evaluated copy of the value, made depth first and left to right."""
-    path: list[tuple[Value, list[Value]]] = []
-    parent: Value = (value,)
+    path: list[Any] = []
     done: list[Value] = []
+    parent: Value = (value,)
+    index = 0
     while True:
-        value = parent[len(done)]
+        value = parent[index]
         if type(value) is list:
             value = value[1] if value[0] is None else value[0](value)
         if type(value) is tuple and value and type(value[0]) is not Marker:
-            if len(path) >= DEPTH:
+            if len(path) >= 2 * DEPTH:
                 raise too_deep()
             if step:
                 step()
-            path.append((parent, done))
-            parent, done = value, []
+            path += parent, index
+            parent, index = value, 0
             continue
         done.append(value)
-        while len(done) == len(parent):
+        while (index := index + 1) == len(parent):
             if not path:
                 return done[0]
-            value = Normal(done)
-            parent, done = path.pop()
-            done.append(value)
+            done[-index:] = (Normal(done[-index:]),)
+            index, parent = path.pop(), path.pop()
 
 
 def listed(elements: Reversible[Value], rest: Lazy = ()) -> Lazy:

@@ -70,7 +70,7 @@ def relation(left: Value, right: Value, step: Callable[[], None] | None, place: 
     """A number that is to 0 as `left` is to `right`: not a number, if either is a `Double` that is not."""
     if type(left) is float and (left != left or right != right):
         return math.nan
-    return order(left, right, step, place)
+    return order(left, right, step, (place, left := None, right := None)[0])
 
 
 class Unordered:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import sys
 from collections.abc import Callable, Sequence
 from types import FunctionType
 
@@ -51,11 +52,11 @@ class Run:
         self.state[variable] = value
         return ()
 
-    def attempt(self, work: Callable[[], Value], place: Span | None) -> Value | None:
+    def attempt(self, work: Callable[[], Value], place: Span | None, cyclic: bool) -> Value | None:
         """The result of `work`, or None after an `error`, which is at `place` unless it has its own."""
         thresholds = gc.get_threshold()
-        # Thunks and tuples are freed as they are dropped. The collector is needed only for cyclic data.
-        gc.set_threshold(400_000, 25, 10)
+        # Thunks and tuples are freed as they are dropped. The collector is needed only if data can be `cyclic`.
+        gc.set_threshold(400_000 if cyclic else 0, 25, 10)
         # CPython maps and unmaps memory whenever the call stack crosses the end of a chunk. A frame that is just
         # too large for one size of chunk gets a chunk of twice that size, and leaves the rest to its callees.
         roomy = FunctionType(Run.guard.__code__.replace(co_stacksize=2**18), Run.guard.__globals__)
@@ -73,6 +74,12 @@ class Run:
         except (RecursionError, MemoryError, OverflowError, SystemError):  # the last: no room for a frame
             self.error = too_deep(place)
         return None
+
+
+def forget_frames() -> None:
+    """Drops the traceback of the error that is being handled, which would take more memory than the stack did."""
+    if error := sys.exception():
+        error.__traceback__ = None
 
 
 def text_of(characters: Sequence[Value]) -> str:

@@ -1,0 +1,1 @@
+"""Calls between Python and a program's functions, on ordinary Python values."""
