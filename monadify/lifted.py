@@ -8,7 +8,7 @@ from types import GeneratorType
 from aspectfun.core.diagnostics import AspectFunError, Span
 from aspectfun.core.limits import too_deep, too_long
 from aspectfun.core.monadic import GET, SET
-from aspectfun.core.runtime.room import FRAMES
+from aspectfun.core.runtime.room import FRAMES, weight
 from aspectfun.core.runtime.values import Application, Cell, Data, Deferred, Lazy, Steps, Value, normalise
 from aspectfun.core.runtime.world import World
 from aspectfun.monadify.aspect_monad import AspectMonad
@@ -72,6 +72,7 @@ class Lifter:
                 result = function(*arguments)
             except AspectFunError as error:
                 return self._fail(error, span)
+            self._steps += weight(result)
             return self.drive(result, span) if isinstance(result, GeneratorType) else monad.unit(result)
 
         match name:

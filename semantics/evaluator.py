@@ -14,7 +14,7 @@ from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.core.limits import too_deep, too_long
 from aspectfun.core.outcome import Console, Outcome
 from aspectfun.core.runtime import errors
-from aspectfun.core.runtime.room import FRAMES
+from aspectfun.core.runtime.room import FRAMES, weight
 from aspectfun.core.runtime.values import UNIT, Application, Cell, Data, Deferred, Lazy, Steps, Value, listed, normalise
 from aspectfun.core.runtime.world import World
 from aspectfun.core.terms import Alternative, Binding, Case, Definition, Global, Lit, Prim, Program, Term, Var
@@ -215,9 +215,8 @@ class Evaluator(ABC):
         except AspectFunError as error:
             error.span = error.span or term.span
             raise
-        if type(result) is int:
-            self.fuel -= result.bit_length() >> 5  # or a few steps of squaring could take for ever
-        elif term.name == ">>=":
+        self.fuel -= weight(result)
+        if term.name == ">>=":
             result.stack = stack
         return result
 

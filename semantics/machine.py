@@ -23,7 +23,7 @@ from aspectfun.core.limits import deep, too_deep, too_long
 from aspectfun.core.monadic import ADD_TO_CACHE, GET, NEW_LOCATION, SET, is_action, unlifted
 from aspectfun.core.outcome import SILENT, Console, Outcome
 from aspectfun.core.runtime import errors
-from aspectfun.core.runtime.room import FRAMES
+from aspectfun.core.runtime.room import FRAMES, weight
 from aspectfun.core.runtime.values import UNIT, Application, Cell, Deferred, Lazy, Steps, Value, normalise
 from aspectfun.core.runtime.world import World
 from aspectfun.core.terms import (
@@ -254,6 +254,7 @@ class _Machine:
             if frame.name.startswith(SET):
                 variable = frame.name.removeprefix(SET)
                 return self.step("OS:Setter", stop.value, variable, self.store[variable])
+            self.steps += weight(stop.value)
             return self.step(
                 "OS:Put" if frame.name == "putMsg" else "OS:Delta", stop.value, frame.name, *frame.arguments
             )

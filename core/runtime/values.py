@@ -19,7 +19,8 @@ from __future__ import annotations
 from collections.abc import Callable, Generator, Iterable, Reversible
 from typing import Any, TypeAlias
 
-from aspectfun.core.limits import DEPTH, too_deep
+from aspectfun.core.limits import too_deep
+from aspectfun.core.runtime.room import FRAMES
 from aspectfun.core.types import Type
 
 Value: TypeAlias = Any
@@ -129,7 +130,7 @@ def normalise(lazy: Lazy) -> Steps:
     while True:
         value = (yield lazy) if isinstance(lazy, Cell) else lazy
         if type(value) is Data and value.fields and not value.normal:
-            if len(path) >= DEPTH:
+            if len(path) >= FRAMES:
                 raise too_deep()
             path.append((value, []))
             lazy = value.fields[0]
