@@ -6,13 +6,20 @@ from hypothesis.strategies import SearchStrategy
 
 from aspectfun.properties.strategies.case import Case
 from aspectfun.properties.strategies.draws import Drawn, Draws
+from aspectfun.properties.strategies.perturbation import perturbed
 from aspectfun.properties.strategies.scope import Features
 from aspectfun.properties.strategies.whole import harmless_aspect, idle_advice, program
 
 __all__ = [
-    "Case", "any_programs", "harmless_programs", "haskell_programs", "idly_advised_programs", "programs",
+    "Case",
+    "any_programs",
+    "harmless_programs",
+    "haskell_programs",
+    "idly_advised_programs",
+    "perturbed_programs",
+    "programs",
     "restricted_programs",
-]  # fmt: skip
+]
 
 
 def programs(
@@ -57,3 +64,8 @@ def harmless_programs() -> SearchStrategy[Case]:
 def idly_advised_programs() -> SearchStrategy[Case]:
     """Programs of any features with more advice, named `idle1`, `idle2`, ..., that only proceeds."""
     return Drawn(lambda draws: program(draws, _mixture(draws), idle_advice))
+
+
+def perturbed_programs() -> SearchStrategy[Case]:
+    """The one strategy whose programs may be ill typed: each has had one careless edit."""
+    return Drawn(lambda draws: perturbed(draws, program(draws, Features(extension=draws.chance(0.5)))))

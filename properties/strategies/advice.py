@@ -222,7 +222,7 @@ class Aspects:
 
         return self.draws.weighted(
             (8, lambda: Literal("int", 10 * self.world.number("amount") + 1)),
-            (2 * self.features.data, lambda: quote("ord (last tjp)")),
+            (2 * self.features.data, lambda: quote("sum [ord c | c <- tjp]")),
             (8 * bool(self.expressions.callable_in(scope)), nested),
         )()
 

@@ -16,7 +16,7 @@ def data_type(world: World) -> list[Item]:
     """A declaration, and the `data+` that adds to it, if any."""
     draws, extension = world.draws, world.features.extension
     parameters: tuple[Type, ...] = (_A,) * draws.chance(0.5)
-    type_ = TCon(world.fresh("T"), parameters)
+    type_ = TCon(world.fresh("P" if parameters else "T"), parameters)
 
     def field(recursive: bool) -> Type:
         return type_ if recursive and draws.chance(0.35) else world.type(parameters, depth=int(draws.chance(0.25)))

@@ -22,6 +22,9 @@ from aspectfun.properties.strategies.world import World
 Addition = Callable[[World, Sequence[Defined]], Sequence[Item]]
 """Makes items to add to a finished program."""
 
+IDLE = clause((PVar("y"),), quote("proceed y"))
+"""The parameter and body of advice that only proceeds."""
+
 
 def program(draws: Draws, features: Features, addition: Addition | None = None) -> Case:
     world = World(draws, features)
@@ -111,6 +114,6 @@ def idle_advice(world: World, defined: Sequence[Defined]) -> list[Item]:
             else None
         )
         names.append(name := world.fresh("idle"))
-        return AdviceDecl(name, (PointcutDecl(target),), scope, clause((PVar("y"),), quote("proceed y")))
+        return AdviceDecl(name, (PointcutDecl(target),), scope, IDLE)
 
     return world.draws.several(1, 3, 0.6, advice)

@@ -1,0 +1,58 @@
+"""SCP Theorem 2: static weaving keeps the meaning of a program."""
+
+from aspectfun.properties.checks import COMPILED_STEPS, assert_same, compiled, meaning, shares_an_effect
+from aspectfun.properties.harness import NONTRIVIAL, theorem
+from aspectfun.properties.strategies import any_programs, programs
+from aspectfun.properties.weaving.marks import RELEASED, advice_matters, mark_forms, releases, z3_solver
+from aspectfun.semantics.plain import run_plain
+
+SHARES = {NONTRIVIAL: 0.6, RELEASED: 0.3}
+EXTENSIONS = ("data+", "existential", "cast", "polymorphic recursion", "mutual recursion", "several files")
+
+
+def check_soundness(case, tally):
+    """A woven program has the outcome that dynamic weaving gives its source."""
+    ea, woven, expanded = compiled(case, tally, z3_solver())
+    expected = meaning(ea, tally)
+    assert_same(run_plain(expanded, max_steps=COMPILED_STEPS), expected)
+    tally.mark(NONTRIVIAL, advice_matters(ea, expected))
+    tally.mark(RELEASED, releases(woven))
+    return woven
+
+
+FORMS = {"any": 0.08, "curried": 0.05, "nested": 0.05, "second-order": 0.08, "on the prelude": 0.03, "Rel-F": 0.01}
+
+
+@theorem("SCP Theorem 2 on pure programs", programs(), examples=250, floors=SHARES | FORMS, min_size=60)
+def test_static_weaving_is_sound(case, tally):
+    mark_forms(check_soundness(case, tally), tally)
+
+
+@theorem(
+    "SCP Theorem 2 on extensions",
+    programs(extension=True),
+    examples=130,
+    floors=SHARES | dict.fromkeys(EXTENSIONS, 0.05),
+    min_size=60,
+)
+def test_weaving_of_extensions_is_sound(case, tally):
+    for feature in EXTENSIONS:
+        tally.mark(feature, feature in case.labels)
+    check_soundness(case, tally)
+
+
+@theorem(
+    "SCP Theorem 2 on effects",
+    programs(effects=True),
+    examples=100,
+    floors=SHARES | {"an effect is shared": 0.3},
+    min_size=60,
+)
+def test_weaving_keeps_the_order_and_number_of_effects(case, tally):
+    tally.mark("an effect is shared", shares_an_effect(case))
+    check_soundness(case, tally)
+
+
+@theorem("SCP Theorem 2 on any features", any_programs(), examples=70, floors={NONTRIVIAL: 0.6, RELEASED: 0.2})
+def test_weaving_is_sound_when_features_meet(case, tally):
+    tally.mark("IO", check_soundness(case, tally).source.main_type.name == "IO")
