@@ -15,7 +15,6 @@ from aspectfun.core.types import (
     INT,
     Scheme,
     TCon,
-    TVar,
     Type,
     arrows,
     is_function,
@@ -132,12 +131,22 @@ def _declared(target: Target) -> Note:
     return Note(f"`{written(target.name)}` has type `{show_type(target.scheme.body)}`{numeric}", target.span)
 
 
+def _is_narrower(own: Type, theirs: Type) -> bool:
+    """Whether an advice's parameter type matches some instances of its target's, but not all."""
+    solver = Solver()
+    scope, parameter = (solver.instantiate(Scheme(variables(type_), type_), 0)[1] for type_ in (own, theirs))
+    if not _unifies(solver, scope, parameter, None):
+        return False
+    common = solver.solved(parameter, None)
+    return substitute(common, lettering(common)) != substitute(theirs, lettering(theirs))
+
+
 def _remedies(advice: Advice, pointcut: Pointcut, target: Target) -> list[Note]:
     (parameters, result), (wanted, wanted_result) = arrows(advice.type), arrows(target.scheme.body)
     own, theirs, notes = parameters[advice.leading], wanted[advice.leading], []
     if (INT, DOUBLE) in [*zip(parameters, wanted, strict=False), (result, wanted_result)]:
         notes.append(Note("arithmetic that the advice leaves undecided is at `Int`; annotate it with `:: Double`"))
-    elif advice.scope is None and variables(theirs) and not isinstance(own, TVar):
+    elif advice.scope is None and variables(theirs) and _is_narrower(own, theirs):
         notes.append(Note(f"to advise only the calls at that type, give the parameter the scope `:: {show_type(own)}`"))
     if pointcut.target is None:
         notes.append(Note(f"to leave it out, write `any\\[{', '.join([*pointcut.excluded, target.name])}]`"))
