@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from inspect import Parameter, Signature, signature
 from pathlib import Path
-from time import process_time
 from traceback import extract_tb, format_exception_only, format_list
 from typing import Any
 
@@ -13,9 +12,10 @@ import pytest
 from hypothesis.strategies import SearchStrategy
 
 from aspectfun.core.limits import deep
+from aspectfun.properties.batches import Answers, BatchSearch
 from aspectfun.properties.campaign import PROFILES
 from aspectfun.properties.plugin import BATCH, campaign
-from aspectfun.properties.search import Counterexample, Search, Tally
+from aspectfun.properties.search import Counterexample, Search, Tally, cpu_time
 from aspectfun.properties.table import NONTRIVIAL, Batch, Row
 
 __all__ = ["COUNTEREXAMPLE", "NONTRIVIAL", "Tally", "proof", "theorem"]
@@ -35,26 +35,28 @@ def theorem(
     max_cut_off: float = 0.05,
     min_size: int = 0,
     shrinks: int = 5000,
+    answers: Answers | None = None,
 ) -> Callable[[Callable[..., object]], Test]:
     """Makes `claim(case, tally, *fixtures)` a test on generated cases; `str(case)` must be the case's source.
 
     The test also fails if a mark's share of the distinct programs is under its floor, if `max_cut_off` or more are cut
     off, or if their median size is under `min_size`. `shrinks` bounds the cases tried on a counterexample.
+    With `answers`, the claim yields a question for it, and those of many cases are answered together: see `batches`.
     """
 
     def decorate(claim: Callable[..., object]) -> Test:
         parameters = list(signature(claim).parameters)[1:]
 
         def test(request: pytest.FixtureRequest, **fixtures: Any) -> None:
-            batch, run, started = fixtures.pop(BATCH), campaign(request.config), process_time()
+            batch, run, started = fixtures.pop(BATCH), campaign(request.config), cpu_time()
             title = _title(name, request)
 
-            def check(case: object, tally: Tally) -> None:
-                claim(case, **fixtures, **({"tally": tally} if "tally" in parameters else {}))
+            def check(case: object, tally: Tally) -> Any:
+                return claim(case, **fixtures, **({"tally": tally} if "tally" in parameters else {}))
 
-            search = Search(check, shrinks)
+            search = BatchSearch(check, answers) if answers else Search(check, shrinks)
             search.run(strategy, examples * PROFILES[run.profile].scale, f"{title}/{run.seed}/{batch}")
-            _report(request, Batch(theorem=title, programs=search.programs, proved=0, seconds=process_time() - started))
+            _report(request, Batch(theorem=title, programs=search.programs, proved=0, seconds=cpu_time() - started))
             replay = f"Replay with:\n    {run.replay(name, batch)}"
             if found := search.smallest:
                 _report_refutation(request, found.text, found.error, search.seconds_to_find)
@@ -72,14 +74,14 @@ def proof(name: str) -> Callable[[Callable[..., int | None]], Test]:
 
     def decorate(claim: Callable[..., int | None]) -> Test:
         def test(request: pytest.FixtureRequest, **fixtures: Any) -> None:
-            started = process_time()
+            started = cpu_time()
             try:
                 count = deep(claim)(**fixtures)
             except Exception as error:
-                _report_refutation(request, "", error, process_time() - started)
+                _report_refutation(request, "", error, cpu_time() - started)
                 raise
             assert count != 0, "there was nothing to prove"
-            _report(request, Batch(theorem=name, programs={}, proved=count or 1, seconds=process_time() - started))
+            _report(request, Batch(theorem=name, programs={}, proved=count or 1, seconds=cpu_time() - started))
 
         return _as_test(test, claim, name, list(signature(claim).parameters))
 

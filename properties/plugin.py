@@ -60,6 +60,7 @@ def campaign(config: pytest.Config) -> Campaign:
 @pytest.hookimpl(tryfirst=True)
 def pytest_configure(config: pytest.Config) -> None:
     config.addinivalue_line("markers", "theorem(name): a test that is a row of AspectFun's table of theorems")
+    config.addinivalue_line("markers", "ghc: needs GHC; skipped without it, unless ASPECTFUN_REQUIRE_GHC is set")
     if (asked := config.getoption("--hypothesis-profile", None)) in PROFILES:
         from hypothesis import errors, settings
 
@@ -68,6 +69,15 @@ def pytest_configure(config: pytest.Config) -> None:
         except errors.InvalidArgument:
             settings.register_profile(asked, database=None, deadline=None, derandomize=True)
     config.pluginmanager.register(_Table(config))
+
+
+def pytest_runtest_setup(item: pytest.Item) -> None:
+    from shutil import which
+
+    if item.get_closest_marker("ghc") and not which("ghc"):
+        if os.environ.get("ASPECTFUN_REQUIRE_GHC"):
+            pytest.fail("GHC is not installed, and ASPECTFUN_REQUIRE_GHC is set", pytrace=False)
+        pytest.skip("GHC is not installed")
 
 
 def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import os
 import sys
 import threading
 from collections.abc import Callable, Iterator
@@ -36,12 +37,18 @@ class _Overdue(BaseException):
     pass
 
 
-class _Enough(BaseException):
-    pass
+class Enough(BaseException):
+    """Shrinking has used up its time or its cases."""
 
 
 class _Refuted(Exception):
     pass
+
+
+def cpu_time() -> float:
+    """The seconds of CPU that this process and its finished children have used."""
+    times = os.times()
+    return process_time() + times.children_user + times.children_system
 
 
 def text_of(case: object) -> str:
@@ -117,38 +124,44 @@ class Search:
         self.smallest: Counterexample | None = None
         self.seconds_to_find = 0.0
         self._verdicts: dict[str, bool] = {}
-        self._started = process_time()
+        self._started = cpu_time()
         self._patience = PATIENCE
 
     def run(self, strategy: SearchStrategy[Any], count: int, key: str) -> None:
         try:
             explore(strategy, self._visit, count, key)
-        except (_Refuted, _Enough, Flaky):
+        except (_Refuted, Enough, Flaky):
             if self.smallest is None:
                 raise
         if self.smallest and hasattr(self.smallest.case, "reduce"):
-            with suppress(_Enough):
-                self.smallest.case.reduce(self._fails)
+            with suppress(Enough):
+                self.smallest.case.reduce(self.fails)
 
     def _visit(self, case: object) -> None:
         if self.smallest:
             self.shrinks -= 1
             if self.shrinks < 0:
-                raise _Enough
-        if self._fails(case):
+                raise Enough
+        if self.fails(case):
             raise _Refuted
 
-    def _fails(self, case: object) -> bool:
+    def fails(self, case: object) -> bool:
         """Whether the claim fails on the case, and after the first failure, in the same way."""
-        if self.smallest and process_time() - self._started > self.seconds_to_find + SHRINKING:
-            raise _Enough
+        if self.smallest and cpu_time() - self._started > self.seconds_to_find + SHRINKING:
+            raise Enough
         digest = _digest(case)
         if digest not in self._verdicts:
             self._verdicts[digest] = self._try(case)
         return self._verdicts[digest]
 
+    def has_tried(self, case: object) -> bool:
+        return _digest(case) in self._verdicts
+
+    def tally_for(self, case: object) -> Tally:
+        return Tally(case)
+
     def _try(self, case: object) -> bool:
-        tally, started = Tally(case), process_time()
+        tally, started = self.tally_for(case), process_time()
         try:
             _on_deep_stack(lambda: tally.run(self.claim, case), self._patience)
         except Exception as error:
@@ -158,7 +171,7 @@ class Search:
                 self.programs.update(tally.entries)
             return False
         if not self.smallest:
-            self.smallest, self.seconds_to_find = found, process_time() - self._started
+            self.smallest, self.seconds_to_find = found, cpu_time() - self._started
             self._patience = 1.0 if isinstance(found.error, TimeoutError) else 1 + 3 * (process_time() - started)
             self.shrinks = min(self.shrinks, HEAD_START) if hasattr(case, "reduce") else self.shrinks
         if found.origin != self.smallest.origin:

@@ -1,14 +1,7 @@
-import os
-import shutil
 import subprocess
 import sys
 
 import pytest
-
-
-def pytest_runtest_setup(item):
-    if item.get_closest_marker("ghc") and not shutil.which("ghc"):
-        (pytest.fail if os.environ.get("ASPECTFUN_REQUIRE_GHC") else pytest.skip)("GHC is not installed")
 
 
 @pytest.fixture
