@@ -72,10 +72,10 @@ def hosted(programs: Sequence[Program], bounded: bool = False) -> Hosted:
 def _module(programs: Sequence[Program], host: Sequence[str]) -> Hosted:
     monadic = is_monadic(programs[0])
     support = Support([*(["monadic", "observing"] if monadic else ["plain"]), *host])
-    module = Module(support.names, monadic)
+    module = Module(support.names, monadic, hosted="hosted" in host)
     units = [Unit(program, module) for program in programs]
     runs = [_run(unit) for unit in units]
-    main = runs[0] if "standalone" in host else "runChosen\n  [ " + "\n  , ".join(runs) + "\n  ]"
+    main = "runChosen\n  [ " + "\n  , ".join(runs) + "\n  ]" if "hosted" in host else runs[0]
     own = [paragraph for unit in units for paragraph in _definitions(unit, library=False)]
     library = [paragraph for unit in units for paragraph in _definitions(unit, library=True)]
     declarations = [paragraph for unit in units for paragraph in unit.declarations()]

@@ -19,6 +19,8 @@ from aspectfun.core.outcome import SILENT, Console, Message, Outcome
 from aspectfun.core.terms import Program
 from aspectfun.monadify.schemes import SchemeName
 
+_QUICKLY = ("-O0", "-fno-pre-inlining", "-funfolding-use-threshold=0", "-fmax-simplifier-iterations=1")
+"""Without strictness analysis GHC evaluates in the order written, and without inlining it has half as much to do."""
 _LINKING = ("-rtsopts=ignoreAll", "-with-rtsopts=-K512m -M4g -A8m", "-o", "program")
 _UTF_32 = f"utf-32-{sys.byteorder[0]}e"
 
@@ -30,13 +32,14 @@ class Executable(NamedTuple):
     places: Mapping[str, Span]
     main_span: Span | None
 
-    def run(self, console: Console = SILENT) -> Outcome:
-        """The outcome of one run, in a new process."""
-        with started(self.command, Path(self.command[0]).parent, subprocess.DEVNULL) as child:
+    def run(self, console: Console = SILENT, *, seconds: int | None = None) -> Outcome:
+        """The outcome of one run, in a new process, which may have so many seconds of CPU."""
+        with started(self.command, Path(self.command[0]).parent, subprocess.DEVNULL, seconds) as child:
             said = _converse(child, console)
         output, messages = "".join(said["w"]), tuple(map(Message, said["a"], said["m"]))
-        if not said["."]:  # GHC's runtime or the system ended it, which they do for want of memory
-            return Outcome(None, too_deep(self.main_span), output, messages)
+        if not said["."]:  # GHC's runtime or the system ended it, for want of memory or time
+            late = AspectFunError("limit", f"the run did not end within {seconds} s", self.main_span)
+            return Outcome(None, late if seconds else too_deep(self.main_span), output, messages)
         if said["e"]:
             place = self.places.get(said["p"][0])
             error = AspectFunError("limit" if said["c"] == ["limit"] else "runtime", said["e"][0], place)
@@ -84,7 +87,7 @@ def built(
             members = {index: program for index, program in enumerate(ready) if is_monadic(program) == monadic}
             module = hosted(list(members.values()), bounded=bool(bound))
             (folder := Path(root, "monadic" if monadic else "plain")).mkdir()
-            ghc(module.text, folder, ["-O" if optimize else "-O0", *_LINKING])
+            ghc(module.text, folder, [*(["-O"] if optimize else _QUICKLY), *_LINKING])
             for number, (index, program) in enumerate(members.items()):
                 command = (str(folder / "program"), str(number), *bound)
                 executables[index] = Executable(command, module.places, program.main_span)

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import ctypes
 import os
+import resource
 import select
 import shutil
 import signal
@@ -48,8 +50,11 @@ class Child:
 
 
 @contextmanager
-def started(command: Sequence[str], folder: Path, errors: int) -> Iterator[Child]:
-    """A process in a group of its own, which is killed when the block is left. `errors` is where its stderr goes."""
+def started(command: Sequence[str], folder: Path, errors: int, seconds: int | None = None) -> Iterator[Child]:
+    """A process in a group of its own, killed when the block is left or after so many seconds of CPU.
+
+    `errors` is where its standard error goes.
+    """
     try:
         process = subprocess.Popen(
             command,
@@ -59,7 +64,7 @@ def started(command: Sequence[str], folder: Path, errors: int) -> Iterator[Child
             stdout=subprocess.PIPE,
             stderr=errors,
             process_group=0,
-            preexec_fn=_ending_with_parent(),
+            preexec_fn=_limits(seconds),
         )
     except OSError as problem:
         raise AspectFunError("usage", f"cannot start {command[0]}: {problem.strerror}") from None
@@ -72,14 +77,17 @@ def started(command: Sequence[str], folder: Path, errors: int) -> Iterator[Child
                     os.killpg(process.pid, signal.SIGKILL)
 
 
-def _ending_with_parent() -> Callable[[], object] | None:
-    """What asks Linux to kill a child even if this process is killed too abruptly to do so."""
-    if sys.platform != "linux":
-        return None
-    import ctypes
+def _limits(seconds: int | None) -> Callable[[], None]:
+    """What a child does before it starts. On Linux it ends with this process, even one that is killed outright."""
+    prctl = ctypes.CDLL(None).prctl if sys.platform == "linux" else None
 
-    prctl = ctypes.CDLL(None).prctl
-    return lambda: prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
+    def impose() -> None:
+        if prctl:
+            prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
+        if seconds:
+            resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
+
+    return impose
 
 
 def find_ghc() -> str:
@@ -92,12 +100,13 @@ def find_ghc() -> str:
     )
 
 
-def ghc(text: str, folder: Path, options: Sequence[str]) -> None:
-    """Runs GHC on a module, in the folder. It sees only packages that come with it."""
+def ghc(text: str, folder: Path, options: Sequence[str]) -> str:
+    """What GHC prints, run on a module in the folder. It sees only packages that come with it."""
     (folder / "Main.hs").write_text(text, encoding="utf-8")
     packages = ["-package-env", "-", "-hide-all-packages", "-package", "base", "-package", "containers"]
     command = [find_ghc(), "+RTS", "-A64m", "-RTS", "-v0", *packages, *options, "Main.hs"]
     with started(command, folder, subprocess.STDOUT) as child:
-        said = child.read().decode("utf-8", "replace").strip()
+        said = child.read().decode("utf-8", "replace")
         if child.wait():
-            raise AspectFunError("usage", "GHC could not build the program", notes=[Note(said[:4000])])
+            raise AspectFunError("usage", "GHC could not build the program", notes=[Note(said.strip()[:4000])])
+    return said

@@ -29,8 +29,8 @@ def tuple_size(name: str) -> int | None:
 class Module:
     """What the programs of one module share."""
 
-    def __init__(self, reserved: set[str], monadic: bool) -> None:
-        self.monadic = monadic
+    def __init__(self, reserved: set[str], monadic: bool, hosted: bool) -> None:
+        self.monadic, self._hosted = monadic, hosted
         self.names = Namespace(reserved)
         self.keys = count()
         """Numbers for the cells of state variables and constants."""
@@ -45,10 +45,12 @@ class Module:
         return self.tuples[size] if size > LARGEST_TUPLE else None
 
     def place(self, span: Span | None) -> str:
-        """The literal for a place in the source."""
+        """The literal for a place in the source. For the engine, spans that start at one place are told apart."""
         if span is None:
             return '""'
-        self.places.setdefault(text := str(span), span)
+        text = str(span)
+        while self._hosted and self.places.setdefault(text, span) != span:
+            text += "'"
         return show_string(text)
 
 
@@ -172,9 +174,8 @@ def _lettered(variables: Sequence[str]) -> dict[str, str]:
 
 def context(assertions: Sequence[str]) -> str:
     """What stands before a type that has these class assertions."""
-    return (
-        "" if not assertions else f"{assertions[0]} => " if len(assertions) == 1 else f"({', '.join(assertions)}) => "
-    )
+    listed = ", ".join(assertions)
+    return f"({listed}) => " if len(assertions) > 1 else listed and f"{listed} => "
 
 
 def _all_values(variables: Sequence[str]) -> str:
