@@ -21,6 +21,7 @@ from aspectfun.core.terms import Program
 from aspectfun.monadify.anf import normalise
 from aspectfun.monadify.schemes import monadify
 from aspectfun.weaving import pipeline
+from aspectfun.weaving.cflow.claims import guard_claims
 from aspectfun.weaving.claims import Claim, as_smtlib, prove
 from aspectfun.weaving.validation import weaving_claims
 from aspectfun.weaving.weave import Woven
@@ -99,7 +100,7 @@ class Report(NamedTuple):
 def verify(
     woven: Woven, run: Run, *, smtlib: str | os.PathLike[str] | None, max_steps: int | None, progress: bool
 ) -> Report:
-    claims = weaving_claims(woven.source, woven.program)
+    claims = [*weaving_claims(woven.source, woven.program), *guard_claims(woven)]
     if smtlib is not None:
         _write(claims, Path(smtlib))
     bar = partial(tqdm, disable=not progress, leave=False, delay=0.5)

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from aspectfun.core import limits
 from aspectfun.core.diagnostics import Span
-from aspectfun.core.terms import Advice, Case, Global, Let, Program, Term, Var
+from aspectfun.core.terms import Advice, Case, Definition, Global, Let, Program, Term, Var
 from aspectfun.core.traverse import children
 from aspectfun.core.types import Substitution, Type, variables
 from aspectfun.weaving import growth, rejections
@@ -74,7 +74,7 @@ class Predicates:
 
     def cause(self, predicate: Predicate, hidden: frozenset[str]) -> rejections.Cause:
         """The undecided scope that defers a predicate, and the advice through which it does."""
-        through = []
+        through: list[Advice] = []
         while True:
             key, back = predicate.canonical(hidden)
             if key not in self._waiting:
@@ -95,7 +95,8 @@ class Predicates:
         self._least: dict[str, int] = {}
         self._exact, self._work, self._places = True, 0, 0
         program = self._program
-        for item in (*program.advice, *[d for d in program.definitions if d.origin != "library"]):
+        items: list[Advice | Definition] = [*program.advice, *[d for d in program.definitions if d.origin != "library"]]
+        for item in items:
             self._collect(item.body, Owner(item.name, None, item.variables, item.type, None, item.span))
         self._collect(program.main, Owner(MAIN, None, (), program.main_type, None, program.main_span))
         while self._agenda:

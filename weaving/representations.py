@@ -39,9 +39,9 @@ def needed_slots(program: Program) -> set[Slot]:
     def visit(term: Term, top: str, scope: Mapping[str, Slot]) -> None:
         match term:
             case Global() | Var():
-                binding = (term.name, None) if isinstance(term, Global) else (top, term.name)
+                owner, local = (term.name, None) if isinstance(term, Global) else (top, term.name)
                 for position, type_ in enumerate(term.types):
-                    passes.setdefault((*binding, position), []).append((type_, scope))
+                    passes.setdefault((owner, local, position), []).append((type_, scope))
                 return
             case Let():
                 for name, quantified, _, body in term.bindings:

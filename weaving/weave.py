@@ -80,7 +80,7 @@ def _subject(program: Program, name: str) -> str:
 
 def _written_items(program: Program) -> list[Definition | Advice]:
     """The program's own definitions and advice, in source order."""
-    items = [*[d for d in program.definitions if d.origin == "program"], *program.advice]
+    items: list[Definition | Advice] = [*[d for d in program.definitions if d.origin == "program"], *program.advice]
     files = program.files
     return sorted(
         items, key=lambda item: (files.index(item.span.source.name), item.span.start) if item.span else (0, 0)

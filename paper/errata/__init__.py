@@ -1,0 +1,1 @@
+"""Rules of the papers that are wrong as printed, each with a program that shows it."""
