@@ -19,6 +19,11 @@ thorough: $(VENV)/.base
 mutants: $(VENV)/.base
 	$(BIN)/python -m aspectfun.properties.mutants
 
+bench: $(VENV)/.dev
+	rm -rf build/bench && mkdir -p build/bench
+	$(BIN)/pytest benchmarks --benchmark-quiet --benchmark-json build/bench/results.json
+	$(BIN)/python -m benchmarks.report build/bench/results.json
+
 paper: $(VENV)/.base
 	$(BIN)/python -m aspectfun.paper
 

@@ -1,8 +1,18 @@
 """How a benchmark records its figures. They travel in pytest-benchmark's JSON, which `benchmarks.report` reads."""
 
+import shutil
+import subprocess
+from importlib.metadata import version
+
 import pytest
 
 from benchmarks.targets import TARGETS
+
+
+def pytest_benchmark_update_machine_info(config, machine_info):
+    machine_info["tools"] = [f"{name} {version(name)}" for name in ("wrapt", "aspectlib")]
+    if shutil.which("ghc"):
+        machine_info["tools"].append("GHC " + subprocess.check_output(["ghc", "--numeric-version"], text=True).strip())
 
 
 @pytest.fixture

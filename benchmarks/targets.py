@@ -8,13 +8,14 @@ from typing import NamedTuple
 class Target(NamedTuple):
     """A ratio is our time over the other side's or, for a `speedup`, the other side's over ours.
 
-    `mean` bounds the geometric mean of the workloads' ratios, and `each` the worst of them.
+    `mean` bounds the geometric mean of the workloads' ratios, and `each` the worst of them. `seconds` bounds our time.
     """
 
     work: str
     speedup: bool = False
     mean: float | None = None
     each: float | None = None
+    seconds: float | None = None
 
 
 TARGETS = {
@@ -26,7 +27,7 @@ TARGETS = {
     "cflow-guards": Target("optimised cflow programs, against the same with every guard kept", speedup=True),
     "ea": Target("engine `python`, against engine `ea`", speedup=True, each=20),
     "aspects": Target("programs with aspects, against the same without"),
-    "start-up": Target("`aspectfun run` on a one-line program, against `runghc`", each=1),
+    "start-up": Target("`aspectfun run` on a one-line program, against `runghc`", each=1, seconds=0.25),
     "scaling": Target("compiling 5,000 lines with 100 advice, against 500 with 10: time", each=13),
     "scaling-memory": Target("compiling 5,000 lines with 100 advice, against 500 with 10: memory", each=13),
 }
