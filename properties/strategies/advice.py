@@ -46,12 +46,22 @@ class Aspects:
             if e.name in used and head(e.type) == "->"
         ]
         self._advice: list[Target] = []
+        self._steady: set[str] = set()
+        """Names that seldom get a scope. Without a predicate, a call site has one guard under all its stacks."""
+
+    def _is_varied(self, target: Target) -> bool:
+        return any(name in self._defined for name, _ in pointcuts.telling(target.uses))
 
     def _target(self, name: str, type_: Type, scope: Scope, recursive: bool = False) -> Target:
         return Target(name, type_, scope, tuple([use for use in self._uses if use.name == name]), recursive)
 
     def advice(self) -> list[AdviceDecl]:
         """An advice, if there is anything to advise."""
+        if self.features.cflow and not self._steady and (varied := list(filter(self._is_varied, self._functions))):
+            target = self.draws.pick(varied)
+            self._steady.add(target.name)
+            self.exact.add(target.name)
+            return [self._declared(self._scoped(target, self._position(target)))]
         kind = self.draws.weighted(
             (1, None),
             (40 * bool(self._functions), self._named),
@@ -87,17 +97,18 @@ class Aspects:
         return AdviceDecl(name, (PointcutDecl(Name(target.name)),), None, clause((bound.pattern,), body))
 
     def _pick(self, targets: Sequence[Target]) -> Target:
-        """For choice a target that is called, from polymorphic code or under several stacks."""
+        """For choice a target that is called, and from polymorphic code."""
 
         def promise(target: Target) -> int:
             open_ = any(variables(use.written) for use in target.uses)
-            varied = self.features.cflow and bool(pointcuts.telling(target.uses))
-            return 1 + 5 * bool(target.uses) + 12 * open_ + 30 * varied
+            return 1 + 5 * bool(target.uses) + 12 * open_ * (target.name not in self._steady)
 
         return self.draws.weighted(*[(promise(target), target) for target in targets])
 
     def _scoped(self, target: Target, leading: int, probability: float = 0.8) -> Aim:
         parameter, scope = arrows(target.type)[0][leading], None
+        if target.name in self._steady or (self._steady and not target.name and self.draws.chance(0.5)):
+            probability /= 10
         if target.name not in self.world.growing and self.draws.chance(probability if variables(parameter) else 0.2):
             used = pointcuts.aimed(self.world, target.uses, leading).type if target.uses else target.type
             at = match(target.type, used, variables(target.type), {}) or {}
@@ -140,6 +151,8 @@ class Aspects:
         first = self._pick(self._functions)
         second = self._pick([each for each in self._functions if each is not first])
         self.exact |= {first.name, second.name}
+        if second.name in self._steady or second.name in self.world.growing:
+            first, second = second, first
         scope = min(first.scope, second.scope, key=lambda each: len(each.globals))
         type_ = pointcuts.common(self.world, first.type, second.type)
         both = first._replace(type=type_, scope=scope, recursive=first.recursive or second.recursive)
@@ -181,11 +194,13 @@ class Aspects:
             self._advice.append(target._replace(name=name, type=general, recursive=True))
             if target.name in self.world.growing:
                 self.world.growing.add(name)
+            if target.name in self._steady:
+                self._steady.add(name)
         return AdviceDecl(None if anonymous else name, written, aim.scope and write_lettered(aim.scope), body)
 
     def _conditioned(self, pointcut: PointcutDecl, target: Target) -> list[PointcutDecl]:
         """The pointcut under conditions on the stack; given twice, it has a choice of them."""
-        if not self.features.cflow or self.draws.chance(0.15):
+        if not self.features.cflow or self.draws.chance(0.05 if target.name in self._steady else 0.35):
             return [pointcut]
         watchable = [*self._defined, *[each.name for each in self._prelude]]
         conditions = self.draws.several(1, 2, 0.12, lambda: pointcuts.cflows(self.world, target.uses, watchable))

@@ -53,6 +53,17 @@ class Definitions:
             (10 * (extensible and features.advice), self._extensible),
         )(scope)
 
+    def relay(self, earlier: tuple[Entry, ...]) -> list[Defined]:
+        """A function that calls one which makes calls. If `main` calls both, those run under two stacks."""
+        scope, parameters = Scope(self.world.fresh_function(), (), earlier), self._parameters(1)
+        bound, inner = self._bind(parameters, scope)
+        callees = self.expressions.callable_in(inner)
+        callers = [each for each in callees if any(name in self.world.types for name, _ in self.world.calls[each.name])]
+        if not callers:
+            return []
+        body, result = self.call(callers, inner)
+        return [self._defined(scope, function(*parameters, result), [clause(bound, body)])]
+
     def _defined(self, scope: Scope, type_: Type, clauses: Sequence[Clause], signed: bool = False) -> Defined:
         name = scope.owner
         self.world.types[name] = type_
@@ -85,7 +96,9 @@ class Definitions:
 
     def _body(self, scope: Scope) -> Typed:
         """Calls whose values are kept, or any expression."""
-        if not (callees := self.expressions.callable_in(scope)) or self.draws.chance(0.2):
+        if not (callees := self.expressions.callable_in(scope)) or self.draws.chance(
+            0.07 if self.features.cflow else 0.2
+        ):
             result = self._result(scope)
             return self.expressions.of(result, scope, self.draws.between(1, 4), firm=True), result
         found = [self.call(callees, scope), *self.draws.several(0, 1, 0.3, lambda: self._beside(callees, scope))]

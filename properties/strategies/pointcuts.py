@@ -86,10 +86,10 @@ def cflows(world: World, uses: Sequence[Use], watchable: Sequence[str]) -> tuple
     far = [(name, world.types[name]) for name in watchable if name in world.types]
 
     def one() -> CflowDecl:
-        name, type_ = draws.pick(draws.weighted((12 * bool(best), best), (3 * bool(near), near), (1, far)))
+        name, type_ = draws.pick(draws.weighted((40 * bool(best), best), (3 * bool(near), near), (1, far)))
         scope = None
-        if draws.chance(0.25) and name not in world.growing and not mentions(type_, ("IO",)):
+        if draws.chance(0.2) and name not in world.growing and not mentions(type_, ("IO",)):
             scope = write_lettered(generalised(world, parts(type_)[0]))
         return CflowDecl(not draws.chance(0.4), draws.chance(0.45), Name(name), scope)
 
-    return tuple(draws.several(1, 3, 0.2, one)) if far else ()
+    return tuple(draws.several(1, 3, 0.15, one)) if far else ()

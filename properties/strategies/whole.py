@@ -40,7 +40,9 @@ def program(draws: Draws, features: Features, addition: Addition | None = None) 
     def entries() -> tuple[Entry, ...]:
         return (*[each.entry for each in reversed(defined)], *state)
 
-    draws.several(2 + features.cflow, 4, 0.4, lambda: defined.extend(maker.group(entries())))
+    draws.several(2, 4 - features.cflow, 0.4, lambda: defined.extend(maker.group(entries())))
+    if features.cflow:
+        defined += maker.relay(entries())
     main = _main(maker, Scope("main", (), entries()))
     aspects = Aspects(results, defined, state)
     advice = [each for made in draws.several(2, 4, 0.4, aspects.advice) for each in made] if features.advice else []
@@ -71,7 +73,7 @@ def _main(maker: Definitions, scope: Scope) -> Expr:
     world, results = maker.world, maker.results
     callees = maker.expressions.callable_in(scope)
     called = {name for owner, calls in world.calls.items() for name, _ in calls if name != owner}
-    again = 0.75 if world.features.cflow else 0.15
+    again = 0.95 if world.features.cflow else 0.15
     chosen = [
         each for each in callees if each.name not in called or (world.calls[each.name] and world.draws.chance(again))
     ]
