@@ -32,12 +32,18 @@ def expand(woven: Woven, *, optimize: bool | str = True, roots: Iterable[str] = 
     """
     roots = tuple(roots)
     program, _ = settled(woven, optimize=optimize, roots=roots)
-    if _analysis(optimize) != "none" and has_guards(woven) and guards(program):
-        from aspectfun.weaving.cflow.contexts import Contexts
-        from aspectfun.weaving.cflow.dropping import drop_unneeded
+    return with_stack(program, roots) if _analysis(optimize) != "none" and has_guards(woven) else pass_stack(program)
 
-        program = drop_unneeded(Contexts(program, roots))
-    return pass_stack(program)
+
+@deep
+def with_stack(guarded_program: Program, roots: Iterable[str] = ()) -> Program:
+    """The expanded stage of a guarded program, with a stack for only those functions that need one."""
+    if not guards(guarded_program):
+        return pass_stack(guarded_program)
+    from aspectfun.weaving.cflow.contexts import Contexts
+    from aspectfun.weaving.cflow.dropping import drop_unneeded
+
+    return pass_stack(drop_unneeded(Contexts(guarded_program, roots)))
 
 
 @deep

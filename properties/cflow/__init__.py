@@ -1,0 +1,1 @@
+"""Control-flow pointcuts: TR §6."""
