@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable
+from functools import lru_cache
 
 from aspectfun.core.limits import too_deep
 from aspectfun.core.runtime import errors
@@ -83,6 +84,8 @@ def _real(name: str) -> Callable[[float], float]:
         except OverflowError:
             return math.copysign(math.inf, argument) if name == "sinh" else math.inf
         except ValueError:
+            if name == "atanh" and abs(argument) == 1:
+                return math.copysign(math.inf, argument)
             return -math.inf if name == "log" and argument == 0 else math.nan
 
     return total
@@ -111,11 +114,13 @@ def _chr(code: int) -> str:
     return chr(code)
 
 
+@lru_cache(4096)
 def _to_upper(character: str | Placeholder) -> str:
     text = inspected(character)
     return next(form for form in (text.upper(), text.title(), text) if len(form) == 1)
 
 
+@lru_cache(4096)
 def _category(character: str | Placeholder) -> int:
     from unicodedata import category
 
@@ -139,7 +144,7 @@ SCALAR: dict[str, Callable[..., Value]] = {
     "**": _real_power,
     "atan2": math.atan2,
     **{name: _real(name) for name in ("sqrt", "exp", "log", "sin", "cos", "tan")},
-    **{name: _real(name) for name in ("asin", "acos", "atan", "sinh", "cosh", "tanh")},
+    **{name: _real(name) for name in ("asin", "acos", "atan", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh")},
     "floor": _rounding(math.floor),
     "ceiling": _rounding(math.ceil),
     "round": _rounding(round),
