@@ -60,7 +60,7 @@ PRIMITIVES: dict[str, Primitive] = {
         *_rows("fromIntegral", "S", INT, _A, numeric=True, typed=True),
         *_rows("div mod quot rem", "SS", INT, INT, INT),
         *_rows("/ ** atan2", "SS", DOUBLE, DOUBLE, DOUBLE),
-        *_rows("sqrt exp log sin cos tan asin acos atan sinh cosh tanh", "S", DOUBLE, DOUBLE),
+        *_rows("sqrt exp log sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh", "S", DOUBLE, DOUBLE),
         *_rows("floor ceiling round truncate", "S", DOUBLE, INT),
         *_rows("isNaN isInfinite", "S", DOUBLE, BOOL),
         # Comparison goes on into the fields, left to right, as far as the first difference.

@@ -27,7 +27,8 @@ class Spelt(NamedTuple):
 
 
 _RELATIONS = {"==": "equal", "/=": "unequal", "<": "less", "<=": "atMost", ">": "greater", ">=": "atLeast"}
-_REAL = ("sqrt", "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh")
+_CIRCULAR = ("sin", "cos", "tan", "asin", "acos", "atan")
+_REAL = ("sqrt", "exp", "log", *_CIRCULAR, *[f"{name}h" for name in _CIRCULAR])
 
 _SPELT: dict[str, Spelt] = {
     **{name: Spelt(name, ("Number",), explicit=False, pure=True) for name in ("+", "-", "*")},

@@ -160,7 +160,7 @@ _RELATIONS: dict[str, ast.cmpop] = {
     "==": ast.Eq(), "/=": ast.NotEq(), "<": ast.Lt(), "<=": ast.LtE(), ">": ast.Gt(), ">=": ast.GtE(),
 }  # fmt: skip
 _SHARED = (
-    "signum ** atan2 exp log sin cos tan asin acos atan sinh cosh tanh "
+    "signum ** atan2 exp log sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh "
     "floor ceiling round truncate toUpper toLower primCategory"
 )
 

@@ -27,13 +27,35 @@ def _show_int(number: int) -> str:
 def _show_double(number: float) -> str:
     if not math.isfinite(number):
         return "NaN" if math.isnan(number) else "Infinity" if number > 0 else "-Infinity"
-    if number == 0 or 0.1 <= abs(number) < 1e7:
+    if number == 0 or (0.1 <= abs(number) < 1e7 and len(repr(number)) < 17):
         return repr(number)
-    mantissa, _, exponent = repr(abs(number)).partition("e")
-    whole, _, fraction = mantissa.partition(".")
-    digits = (whole + fraction).lstrip("0")
-    power = int(exponent or 0) + len(digits) - len(fraction) - 1
-    return f"{'-' * (number < 0)}{digits[0]}.{digits[1:].rstrip('0') or '0'}e{power}"
+    sign, (digits, point) = "-" * (number < 0), _shortest(abs(number))
+    if 0 <= point <= 7:
+        return f"{sign}{digits[:point].ljust(point, '0') or '0'}.{digits[point:] or '0'}"
+    return f"{sign}{digits[0]}.{digits[1:] or '0'}e{point - 1}"
+
+
+def _shortest(number: float) -> tuple[str, int]:
+    """The fewest digits `d` for which `0.d * 10**point` is nearer to the number than to its neighbours, and `point`.
+
+    `repr` also takes a decimal that lies halfway to a neighbour, such as 1e23, and breaks ties the other way.
+    """
+    gaps = (math.ulp(number), number - math.nextafter(number, 0))
+    ratios = [each.as_integer_ratio() for each in (number, *gaps)]
+    unit = max([denominator for _, denominator in ratios])
+    rest, above, below = [numerator * unit // denominator for numerator, denominator in ratios]
+    point = math.floor(math.log10(number))
+    scale, unit = 10 ** max(0, -point), 2 * unit * 10 ** max(0, point)
+    rest, above, below = 2 * rest * scale, above * scale, below * scale
+    while rest + above > unit:
+        point, unit = point + 1, unit * 10
+    digits = ""
+    while True:
+        (digit, rest), above, below = divmod(rest * 10, unit), above * 10, below * 10
+        low, high = rest < below, rest + above > unit
+        if low or high:
+            return digits + str(digit + (high and not (low and 2 * rest < unit))), point
+        digits += str(digit)
 
 
 def escape(character: str, quote: str, previous: str = "") -> str:
