@@ -1,0 +1,93 @@
+"""The Haskell back end against the definition, and GHC as an outside judge of the definition and of HOSC Fig. 2."""
+
+import pytest
+
+from aspectfun.backends.haskell.emit import has_effects
+from aspectfun.core.syntax import tree
+from aspectfun.core.syntax.printer import show_module
+from aspectfun.core.terms import Prim
+from aspectfun.core.traverse import bodies, subterms
+from aspectfun.core.types import UNIT, io
+from aspectfun.monadify.anf import normalise
+from aspectfun.monadify.schemes import monadify
+from aspectfun.properties import checks
+from aspectfun.properties.backends import ghc
+from aspectfun.properties.harness import theorem
+from aspectfun.properties.strategies import any_programs, haskell_programs, restricted_programs
+
+pytestmark = pytest.mark.ghc
+
+PLAIN, MONADIC, WRITES = "the module is plain", "the module is monadic", "it writes output or a message"
+AT_FUNCTION = "a type variable is instantiated at a function type"
+ACTS = "main is an action"
+
+
+def uses(program, primitive):
+    return any(isinstance(term, Prim) and term.name == primitive for body in bodies(program) for term in subterms(body))
+
+
+@theorem(
+    "Haskell back end",
+    any_programs(),
+    examples=24,
+    floors={PLAIN: 0.15, MONADIC: 0.15, WRITES: 0.15},
+    max_cut_off=0.2,
+    answers=ghc.outcomes,
+)
+def test_the_haskell_back_end_gives_the_outcome_of_ea(case, tally):
+    """What GHC builds has the value, output, messages and error that EA defines, and fails at the same place."""
+    ea, _, expanded = checks.compiled(case, tally)
+    expected = checks.meaning(ea, tally)
+    tally.mark(MONADIC, has_effects(expanded))
+    tally.mark(PLAIN, not has_effects(expanded))
+    tally.mark(WRITES, expected.output or expected.messages)
+    tally.mark("it fails", expected.error)
+    tally.mark("it uses showLazy", uses(expanded, "showLazy"))
+    actual = yield expanded
+    checks.assert_same(actual, expected)
+    assert not expected.error or actual.error.span == expected.error.span
+
+
+@theorem(
+    "HOSC Theorem 1 (by GHC)",
+    restricted_programs(effects=True),
+    examples=25,
+    floors={AT_FUNCTION: 0.3},
+    max_cut_off=0.2,
+    answers=ghc.type_check,
+)
+def test_ghc_accepts_the_restricted_scheme(case, tally):
+    """GHC agrees that ⟦e⟧ has the type M(t), which stands as the signature of every binding."""
+    ea, _, expanded = checks.compiled(case, tally)
+    tally.mark(AT_FUNCTION, checks.instantiates_at_function(ea))
+    yield monadify(normalise(expanded), "restricted", refuse=False)
+
+
+def as_haskell(case, main_type):
+    """The case's own text, with a `main` that prints the value as `aspectfun run` does, all of it or none."""
+    main = show_module(tree.Module((), case.module.main))
+    shown = "(\\value -> let text = show value in length text `seq` putStr ('\\2' : text))"
+    run = "id" if main_type == io(UNIT) else f"(>>= {shown})" if main_type.name == "IO" else shown
+    return f"default (Int, Double, [])\n{str(case).removesuffix(main)}main :: IO ()\nmain = {run} ({main.strip()})"
+
+
+@theorem(
+    "Aspect-free programs are Haskell",
+    haskell_programs() | haskell_programs(io=True),
+    examples=30,
+    floors={ACTS: 0.15},
+    max_cut_off=0.2,
+    answers=ghc.printed,
+)
+def test_a_program_without_aspects_prints_what_ghc_prints(case, tally):
+    """The definition agrees with GHC, given the same source. Haskell does not say which error is met, or how soon."""
+    ea = checks.elaborated(case, tally)
+    expected = checks.meaning(ea, tally)
+    tally.mark(ACTS, ea.main_type.name == "IO")
+    tally.mark("it fails", expected.error)
+    text, failed = yield as_haskell(case, ea.main_type)
+    assert failed == bool(expected.error)
+    if failed:
+        assert text.startswith(expected.output)
+    else:
+        assert text == expected.output + ("" if expected.value is None else "\2" + expected.value)
