@@ -19,6 +19,8 @@ from aspectfun.semantics.ea import run_ea
 
 AT_FUNCTION = "a type variable is instantiated at a function type"
 SHARED = "an effectful binding is used twice"
+MONADIC_STEPS = 5 * checks.STEPS
+"""The steps that engine `monadic`, which counts only calls and delayed actions, may take for a run that EA ends."""
 MAX_CUT_OFF = 0.2
 """A quick run has some twenty programs, of which the weaver may reject one and another may run too long by name."""
 

@@ -6,9 +6,17 @@ from aspectfun.core.checker import check
 from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.monadify.engine import run_monadic
 from aspectfun.monadify.schemes import monadify
-from aspectfun.properties.checks import COMPILED_STEPS, STEPS, assert_same, meaning, observed, shares_an_effect
+from aspectfun.properties.checks import STEPS, assert_same, meaning, observed, shares_an_effect
 from aspectfun.properties.harness import NONTRIVIAL, theorem
-from aspectfun.properties.monadify.runs import AT_FUNCTION, MAX_CUT_OFF, SHARED, caches, effectful_programs, stages
+from aspectfun.properties.monadify.runs import (
+    AT_FUNCTION,
+    MAX_CUT_OFF,
+    MONADIC_STEPS,
+    SHARED,
+    caches,
+    effectful_programs,
+    stages,
+)
 from aspectfun.properties.strategies import any_programs, restricted_programs
 from aspectfun.semantics.ea import run_ea
 
@@ -26,7 +34,7 @@ def test_the_full_scheme_keeps_outcomes(case, tally):
     expected, unshared = meaning(program.ea, tally), run_ea(program.ea, by_name=True, max_steps=STEPS)
     tally.mark(SHARED, shares_an_effect(case))
     tally.mark(NONTRIVIAL, not unshared.cut_off and observed(unshared) != observed(expected))
-    assert_same(run_monadic(monadify(program.anf), max_steps=COMPILED_STEPS), expected)
+    assert_same(run_monadic(monadify(program.anf), max_steps=MONADIC_STEPS), expected)
 
 
 @theorem(
@@ -43,16 +51,16 @@ def test_the_usage_analysis_is_sound(case, tally):
     every, needed = monadify(program.anf, caching="all"), monadify(program.anf)
     tally.mark(NONTRIVIAL, 0 < caches(needed) < caches(every))
     tally.mark(SHARED, shares_an_effect(case))
-    outcome = run_monadic(every, max_steps=COMPILED_STEPS)
+    outcome = run_monadic(every, max_steps=MONADIC_STEPS)
     assert not outcome.cut_off
-    assert_same(run_monadic(needed, max_steps=COMPILED_STEPS), outcome)
+    assert_same(run_monadic(needed, max_steps=MONADIC_STEPS), outcome)
 
 
 @theorem(
     "The restricted scheme keeps what it accepts",
-    one_of(restricted_programs(effects=True), any_programs()),
+    one_of(restricted_programs(effects=True, advice=False), restricted_programs(effects=True), any_programs()),
     examples=25,
-    floors={NONTRIVIAL: 0.1},
+    floors={NONTRIVIAL: 0.08},
     max_cut_off=0.85,
 )
 def test_the_restricted_scheme_refuses_enough(case, tally):
@@ -65,4 +73,4 @@ def test_the_restricted_scheme_refuses_enough(case, tally):
     expected = meaning(program.ea, tally)
     tally.mark(NONTRIVIAL, expected.output or expected.messages)
     check(monadic)
-    assert_same(run_monadic(monadic, max_steps=COMPILED_STEPS), expected)
+    assert_same(run_monadic(monadic, max_steps=MONADIC_STEPS), expected)

@@ -6,9 +6,9 @@ from itertools import count
 from aspectfun.core.syntax import tree
 from aspectfun.monadify.engine import run_monadic
 from aspectfun.monadify.schemes import monadify
-from aspectfun.properties.checks import COMPILED_STEPS, assert_same, elaborated, meaning
+from aspectfun.properties.checks import assert_same, elaborated, meaning
 from aspectfun.properties.harness import NONTRIVIAL, theorem
-from aspectfun.properties.monadify.runs import MAX_CUT_OFF, stages
+from aspectfun.properties.monadify.runs import MAX_CUT_OFF, MONADIC_STEPS, stages
 from aspectfun.properties.strategies import harmless_programs
 from aspectfun.properties.strategies.quotes import quote, rewrite
 
@@ -42,5 +42,5 @@ def test_a_harmless_aspect_changes_nothing(case, tally):
     advised = meaning(program.ea, tally)
     tally.mark(NONTRIVIAL, advised.messages and advised.output)
     tally.mark(UNEVALUATED, any("<thunk>" in message.text for message in advised.messages))
-    for outcome in (advised, run_monadic(monadify(program.anf), max_steps=COMPILED_STEPS)):
+    for outcome in (advised, run_monadic(monadify(program.anf), max_steps=MONADIC_STEPS)):
         assert_same(outcome._replace(messages=()), base)

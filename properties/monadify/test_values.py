@@ -4,7 +4,7 @@ from aspectfun.monadify.engine import run_monadic
 from aspectfun.monadify.schemes import monadify
 from aspectfun.properties.checks import COMPILED_STEPS, assert_same
 from aspectfun.properties.harness import theorem
-from aspectfun.properties.monadify.runs import AT_FUNCTION, MAX_CUT_OFF, by_name, stages
+from aspectfun.properties.monadify.runs import AT_FUNCTION, MAX_CUT_OFF, MONADIC_STEPS, by_name, stages
 from aspectfun.properties.strategies import restricted_programs
 from aspectfun.semantics.machine import run_machine
 
@@ -26,4 +26,4 @@ def test_the_identity_monad_gives_the_value(case, tally):
     expected = by_name(program.ea, tally)
     for scheme in ("restricted", "full"):
         monadic = monadify(program.anf, scheme, caching="none", refuse=False)
-        assert_same(run_monadic(monadic, monad="identity", max_steps=COMPILED_STEPS), expected)
+        assert_same(run_monadic(monadic, monad="identity", max_steps=MONADIC_STEPS), expected)
