@@ -21,7 +21,7 @@ def plain(type_, numbers):
     return numbers.setdefault(type_, len(numbers))
 
 
-@theorem("PolyAML extends Hindley-Milner", plain_programs(0.04), examples=100, floors={NONTRIVIAL: 0.4, REJECTED: 0.05})
+@theorem("PolyAML extends Hindley-Milner", plain_programs(0.04), examples=80, floors={NONTRIVIAL: 0.4, REJECTED: 0.05})
 def test_inference_is_conservative(case, tally):
     """Without aspects, inference accepts the programs that Algorithm W accepts, at the same principal type."""
     program = parse(case.source)

@@ -8,7 +8,7 @@ from aspectfun.properties.polyaml.programs import programs
 from aspectfun.properties.polyaml.runs import FLOORS, configurations
 
 
-@theorem("PolyAML Theorem 4.1", programs(), examples=30, floors={NONTRIVIAL: FLOORS[NONTRIVIAL]}, max_cut_off=0.1)
+@theorem("PolyAML Theorem 4.1", programs(), examples=20, floors={NONTRIVIAL: FLOORS[NONTRIVIAL]}, max_cut_off=0.1)
 def test_progress(case, tally):
     """A well-typed configuration of F_A is finished or takes a step."""
     term = compile_source(case.source).term

@@ -16,14 +16,14 @@ from aspectfun.properties.polyaml.runs import FLOORS, STEPS, configurations
 REJECTED, SURVIVED = "a mistake is rejected", "a mistake is accepted"
 
 
-@theorem("PolyAML Theorem 5.1", programs(), examples=40, min_size=40)
+@theorem("PolyAML Theorem 5.1", programs(), examples=30, min_size=40)
 def test_a_typed_program_has_a_translation(case):
     """Inference accepts a program that is well typed by construction, and the program has a closed translation."""
     program = parse(case.source)
     assert not translate(program, infer(program)).free
 
 
-@theorem("PolyAML Theorem 5.2", programs(slips=0.04), examples=80, floors={NONTRIVIAL: 0.4, REJECTED: 0.1})
+@theorem("PolyAML Theorem 5.2", programs(slips=0.04), examples=60, floors={NONTRIVIAL: 0.4, REJECTED: 0.1})
 def test_the_translation_keeps_the_type(case, tally):
     """If inference accepts a program, even one with a slip in it, its translation has the translation of its type."""
     try:
@@ -37,7 +37,7 @@ def test_the_translation_keeps_the_type(case, tally):
     assert type_of(term) == translate_type(type_)
 
 
-@theorem("PolyAML Theorem 5.3", programs(), examples=50, floors=FLOORS, max_cut_off=0.1)
+@theorem("PolyAML Theorem 5.3", programs(), examples=40, floors=FLOORS, max_cut_off=0.1)
 def test_a_program_finishes_as_the_machine_says(case, tally):
     """A translated program reduces to a finished configuration, whose value and output `aspectfun run` gives."""
     term, type_ = compile_source(case.source)

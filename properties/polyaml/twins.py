@@ -39,9 +39,12 @@ def twins() -> SearchStrategy[Twins]:
 
 
 class _Declaration(NamedTuple):
+    """`call` reaches a piece of advice at the type that it selects."""
+
     polyaml: str
     aspectfun: str
     after: bool = False
+    call: str = ""
 
 
 def _haskell(type_: Ty) -> str:
@@ -58,7 +61,7 @@ class _Twins(FirstOrder):
         searches = self.draws.chance(0.35)
         advice = self.draws.several(1, 4, 0.8, lambda: self.advice(searches))
         calls = [self.call(function, None, self.scope, 1) for function in self.scope.functions]
-        main = f"({', '.join(calls + self.draws.several(0, 3, 0.7, self.another_call))})"
+        main = f"({', '.join(calls + [each.call for each in advice])})"
         # The first after advice to run is the innermost, and AspectFun declares the outermost first.
         ordered = [each for each in advice if not each.after] + [each for each in reversed(advice) if each.after]
 
@@ -68,9 +71,6 @@ class _Twins(FirstOrder):
 
         polyaml = "\n".join([*[each.polyaml for each in functions + advice], main])
         return Twins(Case(polyaml), aspectfun(functions + ordered), aspectfun(functions))
-
-    def another_call(self) -> str:
-        return self.call(self.draws.pick(self.scope.functions), None, self.scope, 1)
 
     def function(self) -> _Declaration:
         function, parameter, inner = self.signature(self.scope, True)
@@ -96,12 +96,14 @@ class _Twins(FirstOrder):
             caller, inside = self.draws.pick(self.scope.functions), self.draws.chance(0.5)
             guard = f" {'+' if inside else '-'} cflowbelow({caller.name})"
             body = f"if {'' if inside else 'not '}({_below(caller)}) then {change} else v"
+        domain = replaced(target.domain, images)
         selected = pointcut if everywhere else f"{{{pointcut}}}"
         around = f"let v = proceed w in {change}" if after else f"let v = w in proceed {change}"
         return _Declaration(
             f"let case-advice {'after' if after else 'before'} {selected} (v : {written(type_)}, s, _) = {body} in",
-            f"advice around {{{pointcut}{guard}}} (w :: {_haskell(replaced(target.domain, images))}) = {around}",
+            f"advice around {{{pointcut}{guard}}} (w :: {_haskell(domain)}) = {around}",
             after,
+            self.call(target._replace(own=(*target.own, new), domain=domain), None, self.scope, 1),
         )
 
     def nudged(self, pattern: str, scope: Scope) -> str:
