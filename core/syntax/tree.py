@@ -318,7 +318,7 @@ class Module(Node):
 
 
 def is_constructor(name: str) -> bool:
-    return name[0] in ":([" or (name[0].isupper() and "." not in name)
+    return name[0] in ":([" or (name[0].istitle() and "." not in name)
 
 
 def clause(patterns: tuple[Pattern, ...], body: Expr, span: Span | None = None) -> Clause:
