@@ -34,6 +34,9 @@ from aspectfun.properties.strategies.scope import Entry, Scope, value
 from aspectfun.properties.strategies.shapes import head, match, mentions, parts, weight, write_lettered
 from aspectfun.properties.strategies.world import World
 
+_OPEN = TCon("%open")
+"""A type yet to be invented. It will have values, but no local value is known to have it."""
+
 
 class Fit(NamedTuple):
     """An entry that, given arguments of these types, has the goal type under the substitution."""
@@ -177,7 +180,7 @@ class Expressions:
             return False
         if "o" in fit.at and not self.world.comparable(fit.at["o"]):
             return False
-        at = {**dict.fromkeys(fit.entry.variables, INT), **fit.at}
+        at = {**dict.fromkeys(fit.entry.variables, _OPEN), **fit.at}
         return all([scope.inhabits(substitute(parameter, at)) for parameter in fit.parameters])
 
     def _one_of(self, options: Sequence[Fit], goal: Type, scope: Scope, size: int, firm: bool) -> Expr | None:

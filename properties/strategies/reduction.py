@@ -137,9 +137,9 @@ def _replacements(node: Node) -> Iterator[Node]:
             yield from (PVar(name), inner)
         case tree.PCon() | tree.PLazy():
             yield PVar("_")
-        case tree.AdviceDecl() if node.scope:
-            yield replace(node, scope=None)
-        case tree.CflowDecl() if node.scope:
+        case tree.Clause() if node.where or node.bodies[0][0]:
+            yield from (tree.clause(node.patterns, body) for body in _inner((node.bodies, node.where), 1))
+        case tree.AdviceDecl() | tree.CflowDecl() if node.scope:
             yield replace(node, scope=None)
         case _ if isinstance(node, tree.Expr):
             yield from _LEAVES
