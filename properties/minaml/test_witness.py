@@ -1,6 +1,5 @@
 """The 2-cell that weaving returns is a derivation by the rules of Tabareau's Fig. 1."""
 
-import pytest
 from hypothesis import strategies as st
 
 from aspectfun.calculi.minaml.lambda2.checker import check_cell, check_signature
@@ -16,6 +15,14 @@ from aspectfun.properties.minaml.runs import woven
 EVERY_KIND = st.one_of(programs(list(SEMANTICS)), programs(list(SEMANTICS), exceptions=True))
 
 
+def objection(signature, cell, claim):
+    try:
+        check_cell(signature, cell, claim)
+    except AspectFunError as error:
+        return error.message
+    return ""
+
+
 @theorem("λ2 witnesses type-check", EVERY_KIND, examples=24, floors={NONTRIVIAL: 0.5})
 def test_every_witness_checks(case, tally):
     """The signature is well typed, the witness goes from the program to its normal form, and none with a gap does."""
@@ -27,5 +34,4 @@ def test_every_witness_checks(case, tally):
     steps = result.steps
     if len(steps) >= 3 and not convertible(steps[0].target, steps[1].target):
         tally.mark(NONTRIVIAL)
-        with pytest.raises(AspectFunError, match="do not compose"):
-            check_cell(signature, result._replace(steps=(steps[0], *steps[2:])).witness, claim)
+        assert "do not compose" in objection(signature, result._replace(steps=(steps[0], *steps[2:])).witness, claim)
