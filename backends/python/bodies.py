@@ -10,7 +10,7 @@ from typing import Protocol, TypeAlias
 from aspectfun.backends.python import ir
 from aspectfun.backends.python import syntax as py
 from aspectfun.backends.python.flow import Provisos, needs
-from aspectfun.backends.python.frames import Frame, branches
+from aspectfun.backends.python.frames import Frame, branches, once
 from aspectfun.backends.python.ir import Expr, Function, Shape, Var
 from aspectfun.backends.python.names import Names
 from aspectfun.backends.python.operators import ARITHMETIC, CHEAP, OPERATORS, cost, strict_arguments
@@ -18,6 +18,8 @@ from aspectfun.backends.python.plan import Plan
 from aspectfun.backends.python.tails import UNKNOWN
 from aspectfun.core.diagnostics import Span
 
+COPIED_SIZE = 120
+"""A body of up to this size is written twice where that saves a call or a test."""
 _SMALL_FACTOR = 10**30
 
 Target: TypeAlias = str | None
@@ -49,15 +51,29 @@ class Body(Frame):
         self.title, self.function, self.cell = title, function, cell
         self.used: set[Var] = set()
         self.flags: dict[Var, str] = {}
-        self.loops = False
+        self.rounds: list[set[Var]] = []
 
     def write(self, expr: Expr) -> None:
-        """Adds the whole body."""
-        self.used = {node for node in ir.nodes(expr) if type(node) is Var}
+        """Adds the whole body. If the first round of a loop evaluates parameters for good, the others do not test."""
+        nodes = ir.nodes(expr)
+        self.used = {node for node in nodes if type(node) is Var}
+        block = self.round(expr)
+        if not self.rounds:
+            self.out += block
+            return
+        steady = [var for var in set.intersection(*self.rounds) if not self.is_value(var)]
+        if steady and len(nodes) <= COPIED_SIZE:
+            self.out.append(py.while_(py.constant(True), once(block)))
+            for var in steady:
+                self.done.add(var)
+            block = self.round(expr)
+        self.out.append(py.while_(py.constant(True), block))
+
+    def round(self, expr: Expr) -> list[ast.stmt]:
         block = self.block(lambda: self.into(expr, None))
         if self.module.bounded and self.function:
             block.insert(0, py.perform(py.call(py.attribute("run", "step"))))
-        self.out += [py.while_(py.constant(True), block)] if self.loops else block
+        return block
 
     def is_value(self, var: Var) -> bool:
         return var in self.done or var not in self.plan.lazy
@@ -165,9 +181,11 @@ class Body(Frame):
 
     def tail_call(self, caller: Function, callee: Function, args: list[ast.expr]) -> None:
         if callee is caller:
-            self.loops = True
-            self.reassign([self.local(parameter) for parameter in caller.parameters], args)
+            names = [self.local(parameter) for parameter in caller.parameters]
+            kept = [var for var, name, arg in zip(caller.parameters, names, args, strict=True) if py.is_name(arg, name)]
+            self.reassign(names, args)
             self.out.append(py.continue_())
+            self.rounds.append({var for var in kept if var in self.done})
         elif self.plan.tails.bounces(caller, callee):
             argument = args[0] if len(args) == 1 else py.tuple_(args)
             self.give(py.list_([py.name(self.module.unpacker(callee)), argument]), None)
@@ -261,7 +279,7 @@ class Body(Frame):
         for factor in provisos.factors:
             tests.append(py.compare(py.call("abs", self.delayed(factor)), ast.Lt(), py.constant(_SMALL_FACTOR)))
         tests += [self.delayed(divisor) for divisor in dict.fromkeys(provisos.divisors)]
-        name = self.temporary()
+        name = self.temporary(scalar=True)
 
         def compute() -> None:
             for var in unknown:

@@ -64,9 +64,9 @@ def answer(module: Module, type_: Type) -> ast.stmt:
 
 
 @deep
-def compile_python(program: Program, *, bounded: bool = False) -> Compiled:
+def compile_python(program: Program, *, bounded: bool = False, simplified: bool = True) -> Compiled:
     """The code of an expanded program. If it is `bounded`, it counts its steps."""
-    planned = plan(program)
+    planned = plan(program, simplified)
     module = generate(planned, frozenset(runtime()), bounded)
     for function in module.deep:
         function.body = [py.on_error(function.body, "RecursionError", py.perform(py.call("forget_frames")))]

@@ -118,7 +118,18 @@ def ends(block: Sequence[ast.stmt]) -> bool:
     """Whether control never reaches the end of the block."""
     if block and isinstance(block[-1], ast.If):
         return ends(block[-1].orelse) and ends(block[-1].body)
-    return bool(block) and isinstance(block[-1], (ast.Return, ast.Continue))
+    return bool(block) and isinstance(block[-1], (ast.Return, ast.Continue, ast.Break))
+
+
+def once(block: list[ast.stmt]) -> list[ast.stmt]:
+    """The body of a loop, changed to leave the loop after one round."""
+    for index, statement in enumerate(block):
+        if isinstance(statement, ast.If):
+            once(statement.body)
+            once(statement.orelse)
+        elif isinstance(statement, ast.Continue):
+            block[index] = py.break_()
+    return block
 
 
 def branches(tests: Sequence[ast.expr], blocks: Sequence[list[ast.stmt]]) -> list[ast.stmt]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from aspectfun.backends.python import ir
 from aspectfun.backends.python import syntax as py
-from aspectfun.backends.python.bodies import Body
+from aspectfun.backends.python.bodies import COPIED_SIZE, Body
 from aspectfun.backends.python.flow import Evaluated
 from aspectfun.backends.python.ir import Expr, Function, Var
 from aspectfun.backends.python.names import Names
@@ -18,8 +18,6 @@ from aspectfun.backends.python.release import release
 from aspectfun.core.diagnostics import Span
 
 _OWN = frozenset({"run", "thunk", "value", "answer", "PLACES", "TYPES", *dir(builtins)})
-_COPIED_SIZE = 120
-"""A thunk that only calls a function of up to this size has a copy of its body, which saves the call."""
 
 
 class Module(NamedTuple):
@@ -116,6 +114,8 @@ class _Writer:
             self.statements.append(self.finished(name, parameters, body))
 
     def finished(self, name: str, parameters: Sequence[str], body: Body) -> ast.stmt:
+        if isinstance(loop := body.out[-1], ast.While) and isinstance(loop.body[-1], ast.Continue) and loop.body[1:]:
+            loop.body.pop()
         definition = py.define(name, parameters, body.out)
         if body.function in self.plan.long:
             self.deep.append(definition)
@@ -139,7 +139,7 @@ class _Writer:
         function = call.function
         if function not in self.sizes:
             self.sizes[function] = len(ir.nodes(function.body))
-        if self.sizes[function] > _COPIED_SIZE or self.plan.tails.can_bounce(function):
+        if self.sizes[function] > COPIED_SIZE or self.plan.tails.can_bounce(function):
             return False
         parts = list(call.args)
         for part in parts:

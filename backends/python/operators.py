@@ -108,8 +108,7 @@ def _from_integral(rep: ast.expr, number: ast.expr) -> ast.expr:
     general = _scalar("fromIntegral")(rep, number)
     if vars(rep).get("value") != ("Double", ()):
         return general
-    small = py.both(*[py.compare(number, op, py.constant(n)) for op, n in ((ast.Lt(), 10**9), (ast.Gt(), -(10**9)))])
-    return py.choice(small, py.binary(number, ast.Add(), py.constant(0.0)), general)
+    return py.choice(py.between(-(10**9), number, 10**9), py.binary(number, ast.Add(), py.constant(0.0)), general)
 
 
 def _relation(operator: ast.cmpop) -> Build:

@@ -34,10 +34,10 @@ class Plan(NamedTuple):
     cyclic: bool
 
 
-def plan(program: Program) -> Plan:
+def plan(program: Program, simplified: bool = True) -> Plan:
     exact = observes_cells(program)
     main = lower(program, exact)
-    if not exact:
+    if simplified and not exact:
         simplify(main)
     flatten(main)
     graph = ir.reachable(main)

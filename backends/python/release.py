@@ -57,7 +57,7 @@ class _Walk:
             match statement:
                 case ast.Return():
                     live = frozenset()
-                case ast.Continue():
+                case ast.Continue() | ast.Break():
                     live, self.loops = self.parameters, True
                 case ast.If():
                     live = self.liveness(statement.body, live) | self.liveness(statement.orelse, live)
@@ -94,16 +94,18 @@ class _Walk:
                     results = [(self.clear(part, set(held)), part) for part in (then, otherwise)]
                     held = {name for names, part in results if not ends(part) for name in names}
                 case ast.While(ast.Constant(), body):
-                    self.loop(body, held)
-                case ast.Continue():
+                    self.loop(body)
+                    held = set(self.parameters)
+                case ast.Continue() | ast.Break():
                     self.rounds.append((block, held - self.parameters))
                 case _:
                     held.update([name for name in _stored(statement) if name in self.heavy])
         return held
 
-    def loop(self, body: list[ast.stmt], held: set[str]) -> None:
+    def loop(self, body: list[ast.stmt]) -> None:
         """What one round leaves behind is cleared as it ends, unless every round assigns it and nothing runs long."""
-        self.clear(body, held)
+        self.rounds = []
+        self.clear(body, set(self.parameters))
         kept = set() if self.live else set.intersection(*[left for _, left in self.rounds])
         for block, left in self.rounds:
             block[-1:-1] = py.cleared(left - kept)

@@ -75,6 +75,10 @@ def compare(left: ast.expr, operator: ast.cmpop, right: ast.expr) -> ast.expr:
     return ast.Compare(left, [operator], [right], **_AT)
 
 
+def between(low: int, value: ast.expr, high: int) -> ast.expr:
+    return ast.Compare(constant(low), [ast.Lt(), ast.Lt()], [value, constant(high)], **_AT)
+
+
 def _connected(operator: ast.boolop, operands: Sequence[ast.expr]) -> ast.expr:
     flat: list[ast.expr] = []
     for operand in operands:
@@ -132,6 +136,10 @@ def return_(value: ast.expr) -> ast.stmt:
 
 def nonlocal_(names: list[str]) -> list[ast.stmt]:
     return [ast.Nonlocal(names, **_AT)] if names else []
+
+
+def break_() -> ast.stmt:
+    return ast.Break(**_AT)
 
 
 def continue_() -> ast.stmt:

@@ -133,9 +133,7 @@ def test_annotations_give_the_type_that_show_or_advice_needs(program):
     assert program.function("shownResult")(pair) == "(1,[])"
     with pytest.raises(AspectFunError, match=r"what `show` or `cast` does depends .* annotate"):
         program.function("shownResult")(lambda n: n)
-    through = aspectfun.loads("h x = x\nthrough f = h (f 1)\nadvice around {h} (x :: Double) = 0.5").function(
-        "through"
-    )
+    through = aspectfun.loads("h x = x\nthrough f = h (f 1)\nadvice around {h} (x :: Double) = 0.5").function("through")
     assert (through(float), through(str)) == (0.5, "1")
     with pytest.raises(AspectFunError, match="which advice applies depends"):
         through(lambda n: n)

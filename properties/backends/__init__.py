@@ -1,0 +1,1 @@
+"""The back ends give the outcome that the semantics of EA defines."""
