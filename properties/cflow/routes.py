@@ -50,25 +50,24 @@ def general_programs() -> SearchStrategy[Case]:
 
 
 def routed_programs() -> SearchStrategy[Case]:
-    return Drawn(lambda draws: _case(_Routes(draws).program()))
+    return Drawn(lambda draws: Case(parse([Source("case.af", "\n".join(_Routes(draws).program()))])))
 
 
-def call_graphs() -> SearchStrategy[Case]:
-    """First-order programs without branches: a run makes every call along every path."""
+def call_graphs() -> SearchStrategy[str]:
+    """First-order programs without branches: a run makes every call along every path.
 
-    def generate(draws: Draws) -> Case:
+    An edit need not keep that, so they are plain text, which only Hypothesis shrinks.
+    """
+
+    def generate(draws: Draws) -> str:
         def calls(count: int) -> str:
             return " + ".join(draws.several(1, 3, 0.4, lambda: f"f{count - 1 - draws.between(0, count - 1)} 1"))
 
         count = draws.between(3, 6)
         lines = [f"n@advice around {{f0 + cflowbelow(f{draws.between(1, count - 1)})}} (x) = proceed x", "f0 x = x + 1"]
-        return _case([*lines, *[f"f{index} x = {calls(index)}" for index in range(1, count)], calls(count)])
+        return "\n".join([*lines, *[f"f{index} x = {calls(index)}" for index in range(1, count)], calls(count)])
 
     return Drawn(generate)
-
-
-def _case(lines: list[str]) -> Case:
-    return Case(parse([Source("case.af", "\n".join(lines))]))
 
 
 class _Defined(NamedTuple):

@@ -20,7 +20,9 @@ AS_PRINTED = [
         "        declared = [definition.body for definition in self._program.definitions]\n"
         "        for each in declared:\n"
         "            declared += [each.body] if isinstance(each, Lam) else []\n"
-        "        body, result = self._term(term.body, scope, called if any(term is d for d in declared) else context)\n",
+        '        compilers = "%c" in term.parameter or "%w" in term.parameter\n'
+        "        anonymous = not compilers and not any(term is each for each in declared)\n"
+        "        body, result = self._term(term.body, scope, context if anonymous else called)\n",
         _OPTIMISED,
     ),
     Mutant(
@@ -53,7 +55,8 @@ AS_PRINTED = [
         "aspectfun.weaving.chains",
         "        return self._named(rest, type_, lambda proceed: conditional(guard, advised(proceed), proceed))\n",
         '        x = Var(self._fresh("x"), (), arrows(type_)[0][0])\n'
-        "        return self._named(rest, type_, lambda p: Lam(x.name, x.type, App(conditional(guard, advised(p), p), x)))\n",
+        "        late = lambda proceed: Lam(x.name, x.type, App(conditional(guard, advised(proceed), proceed), x))\n"
+        "        return self._named(rest, type_, late)\n",
         _GUARDED,
     ),
     Mutant(

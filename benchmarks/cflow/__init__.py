@@ -1,0 +1,1 @@
+"""The cflow workloads, and what each analysis makes of them."""

@@ -1,0 +1,43 @@
+"""The figures that do not depend on the machine."""
+
+from __future__ import annotations
+
+from itertools import count
+from statistics import mean
+from typing import NamedTuple
+
+from aspectfun.core.traverse import size
+from aspectfun.semantics.plain import run_plain
+from aspectfun.weaving import pipeline
+from aspectfun.weaving.cflow.reader import guards
+from aspectfun.weaving.weave import Woven
+from benchmarks.cflow.workloads import SETTLED, Workload
+
+TARGET = 0.9
+"""The share of executed guard tests to remove, as the mean over the workloads that can be settled."""
+
+
+class Counts(NamedTuple):
+    """The guards left in the code, the tests that a run makes, the nodes of the expanded code, and the run's value."""
+
+    guards: int
+    tests: int
+    size: int
+    value: str | None
+
+
+def counts(woven: Woven, analysis: str, max_steps: int | None = None) -> Counts:
+    program, tests = pipeline.settled(woven, optimize=analysis)[0], count()
+    outcome = run_plain(program, max_steps=max_steps, on_guard=lambda *_: next(tests))
+    return Counts(len(guards(program)), next(tests), size(pipeline.expand(woven, optimize=analysis)), outcome.value)
+
+
+def workload_counts(workload: Workload, analysis: str) -> Counts:
+    """The counts on the small case, whose answer is checked."""
+    found = counts(workload.woven(workload.small), analysis)
+    assert found.value == str(workload.small.answer), f"{workload.name} gives {found.value} under {analysis}"
+    return found
+
+
+def share_removed(analysis: str) -> float:
+    return mean(1 - workload_counts(w, analysis).tests / workload_counts(w, "none").tests for w in SETTLED)
