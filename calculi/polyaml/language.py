@@ -15,7 +15,7 @@ from aspectfun.calculi.polyaml.translation import translate
 from aspectfun.calculi.polyaml.types import TVar, Type, TypeNames, occurring, quantify
 from aspectfun.calculi.polyaml.unification import resolve
 from aspectfun.core.diagnostics import AspectFunError, Source, Span
-from aspectfun.core.limits import deep
+from aspectfun.core.limits import deep, too_deep
 from aspectfun.core.outcome import SILENT, Console, Outcome
 from aspectfun.core.runtime.room import with_room
 
@@ -52,6 +52,8 @@ def run(source: Source, *, console: Console = SILENT, max_steps: int | None = No
         return Outcome(show_value(value, type_), None, "".join(written))
     except AspectFunError as error:  # a copy, whose traceback does not keep the run's frames
         return Outcome(None, AspectFunError(error.code, error.message, error.span), "".join(written))
+    except (MemoryError, SystemError):  # the second is CPython 3.11's, when it has no memory to pass an error on
+        return Outcome(None, too_deep(), "".join(written))
 
 
 @deep

@@ -109,7 +109,7 @@ def evaluate(term: t.Term, write: Callable[[str], object], max_steps: int | None
             frame = frame[_STEPS][position](frame) or frame
     except _Finished as finished:
         return finished.args[0]
-    except (MemoryError, RecursionError, SystemError):  # the last is CPython 3.11's, when it has no memory for a call
+    except (MemoryError, RecursionError):
         del frame  # the traceback holds the frames too, so the error is made after this block
     else:
         raise too_long(max_steps or 0)
