@@ -75,7 +75,9 @@ def printed(sources: Sequence[str]) -> list[Printed]:
     names = [f"Program{number}" for number in range(len(sources))]
     with TemporaryDirectory(prefix="aspectfun-") as folder:
         for name, source in zip(names, sources, strict=True):
-            Path(folder, f"{name}.hs").write_text(f"module {name} (main) where\n{_PREAMBLE}{source}\n", encoding="utf-8")
+            Path(folder, f"{name}.hs").write_text(
+                f"module {name} (main) where\n{_PREAMBLE}{source}\n", encoding="utf-8"
+            )
         driver = _DRIVER.format(
             imports="".join([f"import qualified {name}\n" for name in names]),
             programs=", ".join([f"{name}.main" for name in names]),

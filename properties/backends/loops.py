@@ -16,8 +16,8 @@ from aspectfun.core.diagnostics import Source
 from aspectfun.properties.strategies.draws import Drawn, Draws
 
 _LEAVES = {
-    "I": ["0", "1", "2", "7"], "L": ["[]", "[1, 2]", "[0 .. 3]"], "B": ["True", "False"], "F": ["id", "(+ 1)", "negate"],
-    "P": ["(1, [2])"], "S": ["Stop", "(Skip 1)"],
+    "I": ["0", "1", "2", "7"], "L": ["[]", "[1, 2]", "[0 .. 3]"], "B": ["True", "False"],
+    "F": ["id", "(+ 1)", "negate"], "P": ["(1, [2])"], "S": ["Stop", "(Skip 1)"],
 }  # fmt: skip
 _FORMS = {
     "I": [

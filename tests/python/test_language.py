@@ -19,7 +19,8 @@ PROGRAMS = {
         f"{name} n = if n == 0 then [{i}] else n : {name} (n - 1)\n" for i, name in enumerate(NAMES)
     )
     + f"concat [{', '.join(f'{name} 2' for name in NAMES)}]",
-    "local names": f"f n {' '.join(NAMES)} = if n == 0 then [{', '.join(NAMES)}] else f (n - 1) {' '.join(NAMES[::-1])}\n"
+    "local names": f"f n {' '.join(NAMES)} = if n == 0 then [{', '.join(NAMES)}] "
+    + f"else f (n - 1) {' '.join(NAMES[::-1])}\n"
     + f"f 3 {' '.join(f'(length [1 .. {i}])' for i in range(len(NAMES)))}",
     "operators": "a <+> b = if a == 0 then b else (a - 1) <+> (b + 1)\na @@@ b = if a == 0 then b else (a - 1) @@@ 7\n"
     "(2 <+> 3, 2 @@@ 3)",

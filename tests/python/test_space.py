@@ -18,7 +18,8 @@ STREAMS = {
     "a constant made from itself": ("xs = 0 : map (+ 1) xs\nxs !! N", LENGTH),
     "mutual recursion": ("a [] = 0\na (_ : xs) = b xs\nb [] = 1\nb (_ : xs) = a xs\na [1 .. N]", 0),
     "tail calls of unknown functions": (
-        "data K = K (Int -> K -> Int)\nrun (K f) n = f n (K f)\nrun (K (\\n k -> if n == 0 then 5 else run k (n - 1))) N",
+        "data K = K (Int -> K -> Int)\nrun (K f) n = f n (K f)\n"
+        "run (K (\\n k -> if n == 0 then 5 else run k (n - 1))) N",
         5,
     ),
     "comparison": ("[1 .. N] == [1 .. N]", True),
