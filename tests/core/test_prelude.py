@@ -54,7 +54,7 @@ def test_ghc_gives_the_same_values():
 
 
 def public_names():
-    defined = {item.name for item in parse(prelude_sources()).items if isinstance(item, tree.Function)}
+    defined = {item.name for item in parse(prelude_sources(), prelude=True).items if isinstance(item, tree.Function)}
     return {name for name in defined | set(PRIMITIVES) if not is_hidden(name)}
 
 
