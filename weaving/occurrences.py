@@ -85,4 +85,4 @@ def _unmarked(term: Term, scoped_marks: Collection[str]) -> tuple[Term, tuple[st
     while isinstance(body, Enter) and body.mark in scoped_marks:
         marks.append(body.mark)
         body = body.body
-    return (inner, tuple(marks)) if marks else (term, ())
+    return inner, tuple(marks)

@@ -68,10 +68,11 @@ def source_of(ea):
     initial = {each.name: each.body for each in ea.definitions if each.origin == "derived"}
     plain = replace(ea, definitions=tuple(definitions), advice=tuple(map(with_plain_proceed, ea.advice)))
     lines = show_program(map_bodies(plain, lambda body: with_initial_values(body, initial)), types=False).splitlines()
-    for each in definitions:
+    for each in definitions:  # the printer writes a signature only where one is needed; here all go last
         head = f"{prefix(each.name)} :: "
-        if each.origin == "program" and not any(line.startswith(head) for line in lines):
-            lines.append(head + show_type(each.type))
+        if each.origin == "program":
+            printed = [line for line in lines if line.startswith(head)]
+            lines = [line for line in lines if line not in printed] + (printed or [head + show_type(each.type)])
     return "\n".join(lines) + "\n"
 
 

@@ -31,7 +31,7 @@ from aspectfun.core.types import (
 from aspectfun.properties.strategies import forms, patterns
 from aspectfun.properties.strategies.quotes import applied, equation, fill, quote
 from aspectfun.properties.strategies.scope import Entry, Scope, value
-from aspectfun.properties.strategies.shapes import head, match, mentions, parts, weight, write_lettered
+from aspectfun.properties.strategies.shapes import head, match, mentions, parts, weight, write_lettered, write_type
 from aspectfun.properties.strategies.world import World
 
 _OPEN = TCon("%open")
@@ -172,7 +172,7 @@ class Expressions:
         hidable = [entry.name for entry in scope.globals if entry.name in self.world.types]
         if hidable and self.draws.chance(0.04):
             name = self.draws.pick(hidable)
-            return patterns.Bound(PVar(name), (value(name, type_)._replace(name=name),))
+            return patterns.Bound(PVar(name), (value(name, type_),))
         return patterns.certain(self.world, type_)
 
     def _usable(self, fit: Fit, scope: Scope) -> bool:
@@ -242,7 +242,8 @@ class Expressions:
             if firm or name not in fit.at:
                 holders = [(head(p) == "->", i) for i, p in enumerate(fit.parameters) if mentions(p, (name,))]
                 fixers.add(min(holders)[1] if holders else None)
-        for name in entry.name.split():  # a form with holes is not at the type of the function that it uses
+        hides = entry.name in self.world.types and not entry.variables and entry in scope.locals
+        for name in () if hides else entry.name.split():  # a form with holes is not at the type of what it uses
             used_at = forms.target_type(name) if entry.holes else substitute(entry.type, at)
             self.world.calls[scope.owner].append((name, used_at))
         share = -(-size // 2) if len(fit.parameters) > 1 else size
@@ -322,7 +323,7 @@ class Expressions:
         if self.features.effects and self.features.generic and self.draws.chance(0.3):
             definition = equation(name, (), quote("println _1; _2", world.tag(), tree.Lambda((bound.pattern,), body)))
         signed = variables(type_) == (own.name,) and self.draws.chance(0.2)
-        signature = (tree.Signature((name,), write_lettered(type_)),) * signed
+        signature = (tree.Signature((name,), write_type(type_)),) * signed  # `a` may be an advice scope's variable
         return (*signature, definition), Entry(name, Name(name), (own.name,), type_, loose=not signed)
 
     def _local_function(self, goal: Type, scope: Scope, size: int, firm: bool) -> Expr:
