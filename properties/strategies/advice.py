@@ -46,6 +46,8 @@ class Aspects:
             if e.name in used and head(e.type) == "->"
         ]
         self._advice: list[Target] = []
+        self._first_parameters: dict[str, Type] = {}
+        """The most specific type that inference may find for each advice's first parameter."""
         self._steady: set[str] = set()
         """Names that seldom get a scope. Without a predicate, a call site has one guard under all its stacks."""
 
@@ -145,7 +147,9 @@ class Aspects:
     def _second_order(self) -> Aim:
         """Advice on advice, whose inferred type may be more general than intended: it assumes only its scope."""
         inner = self.draws.pick(self._advice)
-        return self._scoped(inner, 0, 0.5)
+        aim = self._scoped(inner, 0, 0.5)
+        fits = aim.scope is None or unify(self._first_parameters[inner.name], aim.scope) is not None
+        return aim if fits else Aim(aim.pointcuts, inner)
 
     def _several(self) -> Aim:
         first = self._pick(self._functions)
@@ -192,6 +196,7 @@ class Aspects:
             known = aim.scope if aim.scope and not aim.leading else self.world.variable()
             general = function(known, self.world.variable())
             self._advice.append(target._replace(name=name, type=general, recursive=True))
+            self._first_parameters[name] = parameters[0]
             if target.name in self.world.growing:
                 self.world.growing.add(name)
             if target.name in self._steady:
