@@ -49,7 +49,7 @@ FAILING = [
     "(1, [sum (map fromJust [Nothing])] < [gcd 1 undefined])",
     "(1, length (show (intToDigit 16)))",
     "x = x + 1\nmain = x",
-    "main = let { a = b; b = a } in (1, [a + 1] == [1])",
+    "main = let { a = b + 1; b = a } in (1, [a + 1] == [1])",
     'f (Just x) = x\nmain = putStr ("whole line\\nlost" ++ f Nothing)',
     'putStr "kept" >> error "\\"é\\"\\n-} \\55296"',
     'putStr "a" >> return (error "result" :: ())',
