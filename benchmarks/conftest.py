@@ -3,10 +3,11 @@
 import shutil
 import subprocess
 from importlib.metadata import version
+from time import perf_counter
 
 import pytest
 
-from benchmarks.targets import TARGETS
+from benchmarks.targets import OURS, TARGETS
 
 
 def pytest_benchmark_update_machine_info(config, machine_info):
@@ -16,26 +17,59 @@ def pytest_benchmark_update_machine_info(config, machine_info):
 
 
 @pytest.fixture
-def measure(benchmark):
-    """Times one side of a comparison and checks its answer.
+def race(benchmark):
+    """The least time of each side, in seconds. `sides` maps a name to a function and the answer that it must give.
 
-    `row` is a key of `TARGETS`. `side` is "ours" or the name of what ours is compared with on this workload.
+    The sides take turns, so that a slow spell of the machine falls on all alike. pytest-benchmark's own statistics are
+    those of the first.
     """
 
-    def measure(row, workload, side, function, *, expect, rounds=3):
-        assert row in TARGETS
-        benchmark.group = f"{row}: {workload}"
-        benchmark.extra_info.update(row=row, workload=workload, side=side)
-        assert benchmark.pedantic(function, rounds=rounds) == expect
+    def race(sides, rounds):
+        times = {name: [] for name in sides}
+        first, *others = sides
 
-    return measure
+        def run(*names):
+            for name in names:
+                function, expected = sides[name]
+                started = perf_counter()
+                answer = function()
+                times[name].append(perf_counter() - started)
+                assert answer == expected, name
+
+        benchmark.pedantic(lambda: run(first), setup=lambda: run(*others), rounds=rounds)
+        return {name: min(each) for name, each in times.items()}
+
+    return race
+
+
+@pytest.fixture
+def compare(benchmark):
+    """Records the figure of `OURS` and of each other side on a workload. `row` is a key of `TARGETS`."""
+
+    def compare(row, workload, figures, unit="s"):
+        assert row in TARGETS and OURS in figures
+        benchmark.group = row
+        benchmark.extra_info.update(row=row, workload=workload, figures=figures, unit=unit)
+
+    return compare
+
+
+@pytest.fixture
+def tabulate(benchmark):
+    """Records a quantity of a workload under each cflow analysis."""
+
+    def tabulate(quantity, workload, figures):
+        benchmark.group = "cflow analyses"
+        benchmark.extra_info.setdefault("analyses", []).append([quantity, workload, figures])
+
+    return tabulate
 
 
 @pytest.fixture
 def note(benchmark):
-    """Records a figure that is not a ratio. The test must also time something, by `measure` or by `benchmark`."""
+    """Records a figure that is not a ratio, and the least that it should be. The test must also time something."""
 
-    def note(label, value, unit=""):
-        benchmark.extra_info.setdefault("notes", []).append({"label": label, "value": value, "unit": unit})
+    def note(label, value, unit, least=None):
+        benchmark.extra_info.setdefault("notes", []).append([label, value, unit, least])
 
     return note

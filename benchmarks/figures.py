@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from statistics import geometric_mean
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
-from benchmarks.targets import TARGETS, Target
+from benchmarks.targets import OURS, TARGETS, Target
 
-OURS = "ours"
+ByAnalysis: TypeAlias = dict[str, dict[str, float]]
+"""One quantity, by workload and then by cflow analysis."""
 
 
 class Comparison(NamedTuple):
@@ -46,23 +47,40 @@ class Row(NamedTuple):
         return quick and all(ratio >= bound if speedup else ratio <= bound for ratio, bound in bounds)
 
 
+class Note(NamedTuple):
+    """A figure that is not a ratio. Its target, if it has one, is to be at `least` so much."""
+
+    label: str
+    value: float
+    unit: str
+    least: float | None
+
+    @property
+    def met(self) -> bool | None:
+        return None if self.least is None else self.value >= self.least
+
+
 def rows(benchmarks: Iterable[Mapping[str, Any]]) -> list[Row]:
-    """A row for every target. A side without its counterpart is left out."""
-    sides: dict[tuple[str, str], dict[str, tuple[float, str]]] = {}
+    """A row for every target."""
+    found = {key: Row(key, target, []) for key, target in TARGETS.items()}
     for benchmark in benchmarks:
         if "row" in (info := benchmark["extra_info"]):
-            figure = (info["megabytes"], "MB") if "megabytes" in info else (benchmark["stats"]["min"], "s")
-            sides.setdefault((info["row"], info["workload"]), {})[info["side"]] = figure
-    found = {key: Row(key, target, []) for key, target in TARGETS.items()}
-    for (key, workload), figures in sides.items():
-        ours, _ = figures.pop(OURS, (None, None))
-        for side, (theirs, unit) in figures.items():
-            if ours is not None:
-                ratio = theirs / ours if TARGETS[key].speedup else ours / theirs
-                found[key].comparisons.append(Comparison(workload, side, ours, theirs, unit, ratio))
+            row, ours = found[info["row"]], info["figures"][OURS]
+            for side, theirs in info["figures"].items():
+                if side != OURS:
+                    ratio = theirs / ours if row.target.speedup else ours / theirs
+                    row.comparisons.append(Comparison(info["workload"], side, ours, theirs, info["unit"], ratio))
     return list(found.values())
 
 
-def notes(benchmarks: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
-    """The figures that are not ratios: `label`, `value` and `unit`."""
-    return [note for benchmark in benchmarks for note in benchmark["extra_info"].get("notes", [])]
+def notes(benchmarks: Iterable[Mapping[str, Any]]) -> list[Note]:
+    return [Note(*note) for benchmark in benchmarks for note in benchmark["extra_info"].get("notes", [])]
+
+
+def analyses(benchmarks: Iterable[Mapping[str, Any]]) -> dict[str, ByAnalysis]:
+    """What was measured under each cflow analysis, by quantity."""
+    found: dict[str, ByAnalysis] = {}
+    for benchmark in benchmarks:
+        for quantity, workload, figures in benchmark["extra_info"].get("analyses", []):
+            found.setdefault(quantity, {})[workload] = figures
+    return found

@@ -1,13 +1,15 @@
-"""One bar chart for each row of the report."""
+"""A bar chart for each row of the report, and one of the cflow analyses."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from pathlib import Path
 
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from benchmarks.figures import Row
+from aspectfun.weaving.pipeline import ANALYSES
+from benchmarks.figures import ByAnalysis, Row
 
 
 def draw(row: Row, path: Path) -> None:
@@ -34,4 +36,24 @@ def draw(row: Row, path: Path) -> None:
     figure.suptitle(target.work.replace("`", ""), fontsize="medium")
     if bounds:
         figure.legend(loc="outside lower center", ncols=2, frameon=False, fontsize="small")
+    figure.savefig(path, dpi=130)
+
+
+def draw_analyses(quantities: Mapping[str, ByAnalysis], path: Path) -> None:
+    """A panel for each quantity, with each analysis's figure as a share of that with no analysis."""
+    workloads = list(dict.fromkeys(workload for figures in quantities.values() for workload in figures))
+    figure = Figure(figsize=(1.8 + 2.2 * len(quantities), 1.5 + 0.5 * len(workloads)), layout="constrained")
+    panels = figure.subplots(1, len(quantities), sharey=True, squeeze=False)[0]
+    colours = dict(zip(ANALYSES[1:], ("#66ccee", "#ccbb44", "#228833", "#aa3377"), strict=True))
+    for axes, (quantity, figures) in zip(panels, quantities.items(), strict=True):
+        for place, (analysis, colour) in enumerate(colours.items()):
+            places = [workloads.index(workload) + 0.2 * place - 0.3 for workload in figures]
+            shares = [100 * each[analysis] / each["none"] for each in figures.values()]
+            axes.barh(places, shares, height=0.2, color=colour, edgecolor=colour, label=analysis, clip_on=False)
+        axes.axvline(100, color="black", linewidth=0.8)
+        axes.set_title(quantity.replace("`", ""), fontsize="medium")
+    panels[0].set_yticks(range(len(workloads)), workloads)
+    panels[0].invert_yaxis()
+    figure.supxlabel("per cent of the figure with no analysis (less is better)", fontsize="medium")
+    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside upper center", ncols=4, frameon=False)
     figure.savefig(path, dpi=130)

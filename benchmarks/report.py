@@ -1,4 +1,7 @@
-"""`python -m benchmarks.report RESULTS.json` prints the ratios, and writes plots and a summary beside the file."""
+"""`python -m benchmarks.report RESULTS.json` prints the results, and writes them and their plots beside the file.
+
+The text is the last part of docs/benchmarks.md, from its heading "Results" on.
+"""
 
 from __future__ import annotations
 
@@ -8,9 +11,17 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from benchmarks.figures import Row, notes, rows
-from benchmarks.plots import draw
+from aspectfun.weaving.pipeline import ANALYSES
+from benchmarks.figures import ByAnalysis, Note, Row, analyses, notes, rows
+from benchmarks.plots import draw, draw_analyses
 from benchmarks.targets import Target
+
+_VERDICTS = {True: "yes", False: "**no**", None: ""}
+_TOGETHER = (
+    ("guards left", "guard tests executed", "code size"),
+    ("milliseconds on `python`", "milliseconds on `ghc`"),
+)
+"""The quantities that share a table of the cflow analyses."""
 
 
 def _number(value: float) -> str:
@@ -23,7 +34,8 @@ def _table(header: Sequence[str], lines: Sequence[Sequence[str]]) -> str:
 
 def _wanted(target: Target) -> str:
     each = "{:g}× faster or more" if target.speedup else "{:g}× or less"
-    parts = [("geometric mean " + each, target.mean), (each, target.each), ("{:g} s or less", target.seconds)]
+    parts = [("geometric mean " + each, target.mean), ("each " * bool(target.mean) + each, target.each)]
+    parts += [("{:g} s or less", target.seconds)]
     return "; ".join([text.format(bound) for text, bound in parts if bound]) or "none"
 
 
@@ -38,20 +50,35 @@ def _measured(row: Row) -> str:
     return f"geometric mean {_number(row.mean)}{times}; worst {_number(worst.ratio)}× ({worst.workload})"
 
 
-def summary(found: Sequence[Row]) -> str:
+def summary(found: Sequence[Row], others: Sequence[Note]) -> str:
     """One line for each target."""
-    verdicts = {True: "yes", False: "**no**", None: ""}
-    lines = [(row.target.work, _wanted(row.target), _measured(row), verdicts[row.met]) for row in found]
+    lines = [(row.target.work, _wanted(row.target), _measured(row), _VERDICTS[row.met]) for row in found]
+    for note in others:
+        wanted = "none" if note.least is None else f"{note.least:g}{note.unit} or more"
+        lines.append((note.label, wanted, _number(note.value) + note.unit, _VERDICTS[note.met]))
     return _table(("work", "target", "measured", "met"), lines)
 
 
 def details(row: Row) -> str:
     """One line for each workload."""
     lines = [
-        (workload, f"{_number(ours)} {unit}", against, f"{_number(theirs)} {unit}", f"{_number(ratio)}×")
-        for workload, against, ours, theirs, unit, ratio in row.comparisons
+        (workload, f"{_number(ours)} {unit}", f"{_number(theirs)} {unit}", f"{_number(ratio)}×")
+        for workload, _, ours, theirs, unit, ratio in row.comparisons
     ]
-    return f"{row.target.work}:\n\n" + _table(("workload", "ours", "against", "theirs", "ratio"), lines)
+    title = row.target.work[0].upper() + row.target.work[1:]
+    header = ("workload", "ours", row.comparisons[0].against, "speed-up" if row.target.speedup else "ratio")
+    return f"{title}:\n\n" + _table(header, lines)
+
+
+def by_analysis(quantities: Mapping[str, ByAnalysis]) -> str:
+    """One line for each workload, with all the quantities in each cell."""
+
+    def cell(workload: str, analysis: str) -> str:
+        return " / ".join([_number(q[workload][analysis]) if workload in q else "–" for q in quantities.values()])
+
+    workloads = dict.fromkeys(workload for figures in quantities.values() for workload in figures)
+    lines = [(workload, *[cell(workload, analysis) for analysis in ANALYSES]) for workload in workloads]
+    return f"{' / '.join(quantities).capitalize()}:\n\n" + _table(("workload", *ANALYSES), lines)
 
 
 def machine(info: Mapping[str, Any]) -> str:
@@ -63,27 +90,22 @@ def machine(info: Mapping[str, Any]) -> str:
 
 def report(path: Path) -> str:
     results = json.loads(path.read_text("utf-8"))
-    found, others = rows(results["benchmarks"]), notes(results["benchmarks"])
-    measured = [row for row in found if row.comparisons]
-    for row in measured:
-        draw(row, path.with_name(f"{row.key}.png"))
-    described = [
-        {"key": row.key, **row.target._asdict(), "met": row.met}
-        | {"geometric_mean": row.mean if row.comparisons else None}
-        | {"comparisons": [each._asdict() for each in row.comparisons]}
-        for row in found
-    ]
-    hardware = machine(results["machine_info"])
-    whole = {"machine": hardware, "rows": described, "notes": others, "table": summary(found)}
-    path.with_name("summary.json").write_text(json.dumps(whole, indent=2) + "\n", "utf-8")
-    sections = [details(row) for row in measured]
-    if others:
-        lines = [(note["label"], f"{_number(note['value'])} {note['unit']}".strip()) for note in others]
-        sections.append(_table(("figure", "measured"), lines))
-    return "\n".join([*sections, summary(found), f"Measured on: {hardware}."])
+    found, cflow = rows(results["benchmarks"]), analyses(results["benchmarks"])
+    for row in found:
+        if row.comparisons:
+            draw(row, path.with_name(f"{row.key}.png"))
+    sections = ["## Results\n", f"Measured on: {machine(results['machine_info'])}.\n"]
+    sections += summary(found, notes(results["benchmarks"])), "### By workload\n"
+    sections += [details(row) for row in found if len({each.workload for each in row.comparisons}) > 1]
+    if cflow:
+        draw_analyses(cflow, path.with_name("cflow-analyses.png"))
+        groups = [{quantity: cflow[quantity] for quantity in group if quantity in cflow} for group in _TOGETHER]
+        sections += "### cflow analyses\n", *[by_analysis(group) for group in groups if group]
+    path.with_name("results.md").write_text(text := "\n".join(sections), "utf-8")
+    return text
 
 
 if __name__ == "__main__":
     if len(sys.argv) != 2 or not Path(sys.argv[1]).is_file():
         sys.exit(__doc__)
-    print(report(Path(sys.argv[1])))
+    print(report(Path(sys.argv[1])), end="")

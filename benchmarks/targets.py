@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+OURS = "ours"
+
 
 class Target(NamedTuple):
     """A ratio is our time over the other side's or, for a `speedup`, the other side's over ours.
@@ -24,7 +26,6 @@ TARGETS = {
     "advice": Target("a call with one advice that only proceeds, against wrapt and aspectlib", speedup=True, each=5),
     "cflow-python": Target("optimised cflow programs, against the same woven by hand: engine `python`", each=1.1),
     "cflow-ghc": Target("optimised cflow programs, against the same woven by hand: engine `ghc`", each=1.1),
-    "cflow-guards": Target("optimised cflow programs, against the same with every guard kept", speedup=True),
     "ea": Target("engine `python`, against engine `ea`", speedup=True, each=20),
     "aspects": Target("programs with aspects, against the same without"),
     "start-up": Target("`aspectfun run` on a one-line program, against `runghc`", each=1, seconds=0.25),

@@ -1,10 +1,10 @@
 """One advice that only proceeds, around every call of a recursive function, in three tools."""
 
 import aspectlib
-import pytest
 import wrapt
 
 from benchmarks.suite import WORKLOADS, precompiled
+from benchmarks.targets import OURS
 
 SIZE, CALLS = 25, 242_785
 
@@ -38,9 +38,6 @@ def with_aspectlib():
     return decorated(idle)
 
 
-TOOLS = {"ours": with_aspectfun, "wrapt": with_wrapt, "aspectlib": with_aspectlib}
-
-
-@pytest.mark.parametrize("side", TOOLS)
-def test_advice_that_only_proceeds(measure, side):
-    measure("advice", "calls", side, TOOLS[side](), expect=f"{CALLS}\n", rounds=5)
+def test_advice_that_only_proceeds(race, compare):
+    tools = {OURS: with_aspectfun(), "wrapt": with_wrapt(), "aspectlib": with_aspectlib()}
+    compare("advice", "calls", race({name: (run, f"{CALLS}\n") for name, run in tools.items()}, rounds=5))

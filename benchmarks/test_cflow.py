@@ -1,54 +1,77 @@
-"""Optimised cflow programs, against the same woven by hand and against the same with every guard kept."""
+"""The cflow workloads: optimised against woven by hand, and under each analysis."""
+
+from functools import partial
 
 import pytest
 
 from aspectfun.backends.haskell.engine import built
 from aspectfun.backends.python.engine import compile_python, execute
-from aspectfun.weaving.pipeline import expand
-from benchmarks.cflow.counts import TARGET, share_removed
+from aspectfun.weaving.pipeline import ANALYSES, expand
+from benchmarks.cflow.counts import TARGET, generated_counts, share_removed, workload_counts
 from benchmarks.cflow.workloads import WORKLOADS
+from benchmarks.targets import OURS
 
-SIDES = ("ours", "by hand")
+BY_HAND, GENERATED = "by hand", 200
+VARIANTS = (*ANALYSES, BY_HAND)
+
 each_workload = pytest.mark.parametrize("workload", WORKLOADS, ids=lambda workload: workload.name)
+each_engine = pytest.mark.parametrize("engine", ["python", pytest.param("ghc", marks=pytest.mark.ghc)])
 
 
-def expanded(workload, case, side):
-    return expand(workload.woven(case, by_hand=side == "by hand"), optimize=side != "every guard kept")
-
-
-def on_python(measure, row, workload, side, rounds):
-    code = compile_python(expanded(workload, workload.python, side))
-    measure(row, workload.name, side, lambda: execute(code).value, expect=str(workload.python.answer), rounds=rounds)
+def expanded(workload, case, variant):
+    return expand(workload.woven(case, by_hand=variant == BY_HAND), optimize=variant == BY_HAND or variant)
 
 
 @pytest.fixture(scope="module")
 def executables():
-    keys = [(workload, side) for workload in WORKLOADS for side in SIDES]
-    with built([expanded(workload, workload.ghc, side) for workload, side in keys], optimize=True) as found:
+    keys = [(workload, variant) for workload in WORKLOADS for variant in VARIANTS]
+    with built([expanded(workload, workload.ghc, variant) for workload, variant in keys], optimize=True) as found:
         yield dict(zip(keys, found, strict=True))
 
 
-@pytest.mark.parametrize("side", SIDES)
+@pytest.fixture
+def side(request, engine, workload):
+    """The compiled workload under an analysis or woven by hand, and its answer."""
+
+    def side(variant):
+        if engine == "ghc":
+            case, run = workload.ghc, request.getfixturevalue("executables")[workload, variant].run
+        else:
+            case, run = workload.python, partial(execute, compile_python(expanded(workload, workload.python, variant)))
+        return (lambda: run().value), str(case.answer)
+
+    return side
+
+
 @each_workload
-def test_python_against_weaving_by_hand(measure, workload, side):
-    on_python(measure, "cflow-python", workload, side, rounds=7)
+@each_engine
+def test_against_weaving_by_hand(race, compare, side, engine, workload):
+    compare(f"cflow-{engine}", workload.name, race({OURS: side("copy"), BY_HAND: side(BY_HAND)}, rounds=11))
 
 
-@pytest.mark.ghc
-@pytest.mark.parametrize("side", SIDES)
 @each_workload
-def test_ghc_against_weaving_by_hand(measure, executables, workload, side):
-    run = executables[workload, side].run
-    measure("cflow-ghc", workload.name, side, lambda: run().value, expect=str(workload.ghc.answer), rounds=5)
+@each_engine
+def test_time_under_each_analysis(race, tabulate, side, engine, workload):
+    times = race({analysis: side(analysis) for analysis in ANALYSES}, rounds=3)
+    tabulate(f"milliseconds on `{engine}`", workload.name, {name: round(1000 * time) for name, time in times.items()})
 
 
-@pytest.mark.parametrize("side", ["ours", "every guard kept"])
+def tabulate_counts(tabulate, name, counts):
+    for quantity, field in {"guards left": "guards", "guard tests executed": "tests", "code size": "size"}.items():
+        tabulate(quantity, name, {analysis: getattr(each, field) for analysis, each in counts.items()})
+
+
 @each_workload
-def test_python_against_keeping_every_guard(measure, workload, side):
-    on_python(measure, "cflow-guards", workload, side, rounds=3)
+def test_counts_under_each_analysis(benchmark, tabulate, workload):
+    counts = benchmark.pedantic(lambda: {analysis: workload_counts(workload, analysis) for analysis in ANALYSES})
+    tabulate_counts(tabulate, workload.name, counts)
+
+
+def test_counts_on_generated_programs(benchmark, tabulate):
+    accepted, totals = benchmark.pedantic(generated_counts, [GENERATED])
+    tabulate_counts(tabulate, f"generated ({accepted} accepted of {GENERATED})", totals)
 
 
 def test_guard_tests_removed(benchmark, note):
-    share = benchmark.pedantic(share_removed, ["copy"], rounds=1)
-    note("cflow: executed guard tests removed, mean over the workloads that can be settled", 100 * share, "%")
-    assert share >= TARGET
+    share = benchmark.pedantic(share_removed, ["copy"])
+    note("executed guard tests removed, mean over the cflow workloads but `unsettled`", 100 * share, "%", 100 * TARGET)

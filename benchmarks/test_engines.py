@@ -5,37 +5,35 @@ import pytest
 import aspectfun
 from benchmarks.by_hand import BY_HAND
 from benchmarks.suite import WORKLOADS, precompiled
+from benchmarks.targets import OURS
 
 
-@pytest.mark.parametrize("side", ["ours", "by hand"])
 @pytest.mark.parametrize("workload", [each for each in WORKLOADS if each.name in BY_HAND], ids=str)
-def test_strict_code(measure, workload, side):
+def test_strict_code(race, compare, workload):
     size, answer, _ = workload.large
-    run = precompiled(workload.plain(size)) if side == "ours" else lambda: f"{BY_HAND[workload.name](size)}\n"
-    measure("by-hand", workload.name, side, run, expect=f"{answer}\n", rounds=7)
+    sides = {
+        OURS: (precompiled(workload.plain(size)), f"{answer}\n"),
+        "by hand": (lambda: BY_HAND[workload.name](size), answer),
+    }
+    compare("by-hand", workload.name, race(sides, rounds=15))
 
 
-@pytest.mark.parametrize("side", ["ours", "ea"])
 @pytest.mark.parametrize("aspects", [False, True], ids=["plain", "aspects"])
 @pytest.mark.parametrize("workload", WORKLOADS, ids=str)
-def test_against_the_definition(measure, workload, aspects, side):
+def test_against_the_definition(race, compare, workload, aspects):
     """Both start from the typed program, so our time includes compiling it."""
     size, answer, calls = workload.small
     program = aspectfun.loads(workload.with_aspects(size) if aspects else workload.plain(size))
-    measure(
-        "ea",
-        workload.name + " with aspects" * aspects,
-        side,
-        lambda: program.run("python" if side == "ours" else "ea").text,
-        expect=f"({answer},{calls})\n" if aspects else f"{answer}\n",
-        rounds=1 if aspects else 2,
-    )
+    expected = f"({answer},{calls})\n" if aspects else f"{answer}\n"
+    sides = {OURS: (lambda: program.run("python").text, expected), "`ea`": (lambda: program.run("ea").text, expected)}
+    compare("ea", workload.name + " with aspects" * aspects, race(sides, rounds=1 if aspects else 3))
 
 
-@pytest.mark.parametrize("side", ["ours", "no aspects"])
 @pytest.mark.parametrize("workload", WORKLOADS, ids=str)
-def test_cost_of_aspects(measure, workload, side):
+def test_cost_of_aspects(race, compare, workload):
     size, answer, calls = workload.large
-    run = precompiled(workload.with_aspects(size) if side == "ours" else workload.plain(size))
-    expected = f"({answer},{calls})\n" if side == "ours" else f"{answer}\n"
-    measure("aspects", workload.name, side, run, expect=expected, rounds=2)
+    sides = {
+        OURS: (precompiled(workload.with_aspects(size)), f"({answer},{calls})\n"),
+        "without": (precompiled(workload.plain(size)), f"{answer}\n"),
+    }
+    compare("aspects", workload.name, race(sides, rounds=3))

@@ -1,13 +1,16 @@
 """Whole processes, from the command line to the printed answer, against `runghc` on the same text."""
 
 import compileall
-import shutil
 import subprocess
 import sys
+from functools import partial
 
 import pytest
 
 from benchmarks.suite import ROOT, WORKLOADS
+from benchmarks.targets import OURS
+
+pytestmark = pytest.mark.ghc
 
 ONE_LINE = "main = putStrLn (show (sum [1 .. 10]))\n"
 
@@ -22,23 +25,20 @@ def installed():
     )
 
 
-def process(side, folder, aspectfun, haskell):
-    if side == "runghc" and not shutil.which("runghc"):
-        pytest.skip("GHC is not installed")
-    path = folder / ("main.af" if side == "ours" else "Main.hs")
-    path.write_text(aspectfun if side == "ours" else haskell, "utf-8")
-    command = [sys.executable, "-m", "aspectfun", "run", path] if side == "ours" else ["runghc", path]
-    return lambda: subprocess.run(command, cwd=folder, capture_output=True, text=True, check=True).stdout
+def processes(folder, aspectfun, haskell, expected):
+    (folder / "main.af").write_text(aspectfun, "utf-8")
+    (folder / "Main.hs").write_text(haskell, "utf-8")
+    commands = {OURS: [sys.executable, "-m", "aspectfun", "run", "main.af"], "`runghc`": ["runghc", "Main.hs"]}
+    run = partial(subprocess.check_output, cwd=folder, text=True)
+    return {side: (partial(run, command), expected) for side, command in commands.items()}
 
 
-@pytest.mark.parametrize("side", ["ours", "runghc"])
 @pytest.mark.parametrize("workload", WORKLOADS, ids=str)
-def test_whole_process(measure, tmp_path, workload, side):
+def test_whole_process(race, compare, tmp_path, workload):
     size, answer, _ = workload.large
-    run = process(side, tmp_path, workload.plain(size), workload.haskell(size))
-    measure("runghc", workload.name, side, run, expect=f"{answer}\n")
+    sides = processes(tmp_path, workload.plain(size), workload.haskell(size), f"{answer}\n")
+    compare("runghc", workload.name, race(sides, rounds=3))
 
 
-@pytest.mark.parametrize("side", ["ours", "runghc"])
-def test_start_up(measure, tmp_path, side):
-    measure("start-up", "one line", side, process(side, tmp_path, ONE_LINE, ONE_LINE), expect="55\n", rounds=10)
+def test_start_up(race, compare, tmp_path):
+    compare("start-up", "one line", race(processes(tmp_path, ONE_LINE, ONE_LINE, "55\n"), rounds=10))

@@ -1,31 +1,37 @@
 """The whole compiler, from text to Python's bytecode, on a program and on one ten times as long."""
 
 import tracemalloc
-
-import pytest
+from functools import partial
 
 from benchmarks.large import LINES_A_PART, large_answer, large_program
 from benchmarks.suite import precompiled
+from benchmarks.targets import OURS
 
-PARTS = {"ours": 100, "500 lines": 10}
-
-
-@pytest.mark.parametrize("side", PARTS)
-def test_time_to_compile(measure, side):
-    text = large_program(PARTS[side])
-    assert text.count("\n") == PARTS[side] * LINES_A_PART + 1
-    expected = f"{large_answer(PARTS[side])}\n"
-    measure("scaling", "5,000 lines", side, lambda: precompiled(text)(), expect=expected)
+PARTS = {OURS: 100, "500 lines": 10}
 
 
-@pytest.mark.parametrize("side", PARTS)
-def test_memory_to_compile(measure, benchmark, side):
-    text = large_program(PARTS[side])
+def sides(work):
+    """For each side, the work on its text and what the program prints."""
+    assert all(large_program(parts).count("\n") == parts * LINES_A_PART + 1 for parts in PARTS.values())
+    return {side: (partial(work, side, large_program(n)), f"{large_answer(n)}\n") for side, n in PARTS.items()}
+
+
+def test_time_to_compile(race, compare):
+    compare("scaling", "5,000 lines", race(sides(lambda _, text: precompiled(text)()), rounds=5))
+
+
+def test_memory_to_compile(race, compare):
+    megabytes = {}
+
+    def traced(side, text):
+        tracemalloc.start()
+        try:
+            run = precompiled(text)
+            megabytes[side] = tracemalloc.get_traced_memory()[1] / 1e6
+        finally:
+            tracemalloc.stop()
+        return run()
+
     precompiled(large_program(1))  # so that no import is counted
-    tracemalloc.start()
-    try:
-        expected = f"{large_answer(PARTS[side])}\n"
-        measure("scaling-memory", "5,000 lines", side, lambda: precompiled(text)(), expect=expected, rounds=1)
-        benchmark.extra_info["megabytes"] = tracemalloc.get_traced_memory()[1] / 1e6
-    finally:
-        tracemalloc.stop()
+    race(sides(traced), rounds=1)
+    compare("scaling-memory", "5,000 lines", megabytes, "MB")

@@ -19,5 +19,5 @@ def test_theorem_2_rate(benchmark, note):
     assert search.smallest is None
     checked = [entry for entry in search.programs.values() if entry["cut_off"] is None]
     assert len(checked) > 0.95 * PROGRAMS
-    note("SCP Theorem 2, on one core (target: 30 or more)", round(len(checked) / seconds, 1), "programs a second")
-    note("Median size of those programs", median(entry["size"] for entry in checked), "nodes")
+    note("SCP Theorem 2, on one core", len(checked) / seconds, " programs a second", least=30)
+    note("median size of those programs", median(entry["size"] for entry in checked), " nodes")

@@ -6,11 +6,17 @@ from itertools import count
 from statistics import mean
 from typing import NamedTuple
 
+from aspectfun.core.diagnostics import AspectFunError
+from aspectfun.core.inference.elaborate import elaborate
+from aspectfun.core.limits import deep
 from aspectfun.core.traverse import size
+from aspectfun.properties.cflow.routes import general_programs
+from aspectfun.properties.checks import STEPS
+from aspectfun.properties.sampling import sample
 from aspectfun.semantics.plain import run_plain
 from aspectfun.weaving import pipeline
 from aspectfun.weaving.cflow.reader import guards
-from aspectfun.weaving.weave import Woven
+from aspectfun.weaving.weave import Woven, weave
 from benchmarks.cflow.workloads import SETTLED, Workload
 
 TARGET = 0.9
@@ -41,3 +47,24 @@ def workload_counts(workload: Workload, analysis: str) -> Counts:
 
 def share_removed(analysis: str) -> float:
     return mean(1 - workload_counts(w, analysis).tests / workload_counts(w, "none").tests for w in SETTLED)
+
+
+@deep
+def generated_counts(programs: int) -> tuple[int, dict[str, Counts]]:
+    """How many of these generated programs the weaver accepts, and their totals under each analysis.
+
+    They were written with no analysis in mind. A run is counted as far as the properties' limit on steps.
+    """
+    found: dict[str, list[Counts]] = {analysis: [] for analysis in pipeline.ANALYSES}
+    for case in sample(general_programs(), programs):
+        try:
+            woven = weave(elaborate(case.module))
+        except AspectFunError:
+            continue
+        for analysis, each in found.items():
+            each.append(counts(woven, analysis, STEPS))
+        assert len({each[-1].value for each in found.values()} - {None}) <= 1, case
+    return len(found["none"]), {
+        analysis: Counts(sum(c.guards for c in each), sum(c.tests for c in each), sum(c.size for c in each), None)
+        for analysis, each in found.items()
+    }

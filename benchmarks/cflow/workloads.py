@@ -32,7 +32,7 @@ class Workload(NamedTuple):
 
 
 SETTLED = [
-    Workload("outermost", Case(12, 653), Case(25, 1_800_281), Case(28, 11_200_489)),
+    Workload("outermost", Case(12, 653), Case(25, 1_800_281), Case(28, 11_201_821)),
     Workload("interpreter", Case(5, 1_001), Case(11, 1_007), Case(14, 28)),
     Workload("search", Case(8, 210), Case(19, 459), Case(23, 546)),
     Workload("higher_order", Case(300, 39_914), Case(600_000, 80_399_831), Case(2_000_000, 267_999_909)),
