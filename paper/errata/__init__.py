@@ -1,1 +1,1 @@
-"""Rules of the papers that are wrong as printed, each with a program that shows it."""
+"""Where the papers are wrong as printed: each suspicion with a program that settles it, and its repair."""

@@ -1,0 +1,10 @@
+"""Every erratum. Importing this loads no module that a rule as printed rewrites."""
+
+from aspectfun.paper.errata import hosc, pepm, polyaml, scp, tabareau, tr
+
+ERRATA = tuple(
+    sorted(
+        [erratum for paper in (scp, tr, hosc, pepm, polyaml, tabareau) for erratum in paper.ERRATA],
+        key=lambda erratum: erratum.id,
+    )
+)

@@ -1,0 +1,1 @@
+"""The papers' worked examples: a folder for each paper, and in it a module with a `FIGURE` for each example."""

@@ -1,0 +1,1 @@
+"""The examples of HOSC, and of PEPM, its earlier form."""

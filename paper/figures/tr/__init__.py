@@ -1,0 +1,1 @@
+"""The examples of TR, and of SAS, its short form. Those that SCP repeats are with SCP."""
