@@ -124,6 +124,10 @@ class Body(Frame):
                 case ir.Eval(Var() as var, bound):
                     self.into(bound, self.local(var))
                     self.done.add(var)
+                case ir.Eval(_, ir.Prim("store", (variable, stored))):
+                    place = py.item(py.attribute("run", "state"), self.value(variable), store=True)
+                    contents = self.value(stored)
+                    self.out.append(py.assign([place], contents))
                 case ir.Eval(_, bound):
                     if not py.is_atom(value := self.value(bound)):
                         self.out.append(py.perform(value))

@@ -151,6 +151,11 @@ def _insert_ranked(key: ast.expr, value: ast.expr, table: ast.expr) -> ast.expr:
     return py.call("map_insert", _walk("rank")(key), key, value, table)
 
 
+def _error(text: ast.expr, place: ast.expr) -> ast.expr:
+    literal = isinstance(text, ast.Constant) and isinstance(text.value, str)
+    return py.call("fail", text if literal else py.call("text_of", text), place)
+
+
 def _show(rep: ast.expr, lazy: ast.expr, place: ast.expr) -> ast.expr:
     return py.call("show", lazy, rep, py.name("TYPES"), place)
 
@@ -198,7 +203,7 @@ OPERATORS: dict[str, Operator] = {
     "digits": Operator(TOTAL, _call("show_number")),
     "listed": Operator(TOTAL, _call("listed")),
     "showLazy": Operator(NOISY, lambda rep, x: py.call("show_lazy", x, rep, py.name("TYPES")), True, lazy=True),
-    "error": Operator(NOISY, lambda text, place: py.call("fail", py.call("text_of", text), place), placed=True),
+    "error": Operator(NOISY, _error, placed=True),
     "print": Operator(NOISY, _run("write")),
     "println": Operator(NOISY, _run("write", "\n")),
     "putMsg": Operator(NOISY, _run("put_message")),

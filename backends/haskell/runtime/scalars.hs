@@ -111,7 +111,9 @@ generalCategory at c = H.toInteger (H.fromEnum (Unicode.generalCategory (inspect
 
 -- | The cflow stack is a set of bits, one for each function that a guard asks about.
 onStack :: Integer -> Integer -> Bool
-onStack !mask !stack = mask Bits..&. stack H./= 0
+onStack !mask !stack
+  | mask H.< 0x40000000 = (H.fromInteger mask Bits..&. H.fromInteger stack :: Int) H./= 0
+  | H.otherwise = mask Bits..&. stack H./= 0
 
 pushFrame :: Integer -> Integer -> Integer
 pushFrame !mask !stack = mask Bits..|. stack
