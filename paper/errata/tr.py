@@ -61,7 +61,7 @@ _TYPE = Observer("aspectfun", "the advised type of `subject`", _type_of_subject)
 
 _LEAF = "leaf x = x + 0\n"
 _ON_LISTS = "stop@advice around {subject} (xs :: [a]) = \\done -> if null xs then done else proceed xs done\n"
-_REVERSAL = "subject xs done = subject (tail xs) (head xs : done)\nsubject [1, 2] []\n"
+_REVERSAL = "subject :: [a] -> [a] -> [a]\nsubject xs done = subject (tail xs) (head xs : done)\nsubject [1, 2] []\n"
 _PROPOSITION_4 = """\
 -- Two bodies agree under `id` for `proceed`, and so should under every function.
 asks next = next 1
@@ -197,8 +197,8 @@ ERRATA = (
             Trial(
                 f"{_ON_LISTS}{_REVERSAL}",
                 _TYPE,
-                "[a] -> [a] -> [a]",
-                "?",
+                "forall a. [a] -> [a] -> [a]",
+                "forall a. (subject : [a] -> [a] -> [a]). [a] -> [a] -> [a]",
                 repaired_program=f"{_ON_LISTS}pass@advice around {{subject}} (xs :: [Bool]) = proceed xs\n{_REVERSAL}",
             ),
         ),

@@ -53,7 +53,8 @@ def unfold(text: str, name: str, caching: Caching | None) -> Unfolded:
                 return visit(rest, {**known, bound: cached[-1]})
         return map_children(term, lambda child: visit(child, known))
 
-    definition = next(each for each in program.definitions if written(each.name) == name)
+    definitions = {written(each.name): each for each in program.definitions}
+    definition = definitions[name]
     body = visit(definition.body, {})
     while isinstance(body, Lam):
         body = body.body

@@ -16,5 +16,6 @@ FIGURE = Figure(
     "A set of labels of two types",
     show_term(_TERM),
     [Result("The type that the checker accepts", lambda _: show_type(type_of(_TERM)), "(α. 1 × α) pc")],
+    {"β0": "α"},
     language="text",
 )

@@ -33,7 +33,7 @@ FIGURE = Figure(
             │  └─ (Var-A) Γ ⊢ f{[Char]} : [Char] -> [Char] ⇝ <f, {n1, n2}>
             """,
             difference=Difference(
-                ERRATUM_A,
+                17,
                 r"""
                 (App) Γ ⊢ h{[Char]} "d" : [Char] ⇝ (\df -> <h df, {n1}>) <f, {n1, n2}> "d"
                 ├─ (Rel) Γ ⊢ h{[Char]} : [Char] -> [Char] ⇝ (\df -> <h df, {n1}>) <f, {n1, n2}>

@@ -6,6 +6,7 @@ FIGURE = Figure(
     r"""
     done@advice around {turn} (xs) = \acc -> if null xs then acc else proceed xs acc
     flags@advice around {turn} (xs :: [Bool]) = proceed xs
+    turn :: [a] -> [a] -> [a]
     turn (x : xs) acc = turn xs (x : acc)
     turn [1, 2] []
     """,

@@ -17,9 +17,11 @@ FIGURE = Figure(
         ),
         Result(
             "A call at an ever larger type is refused",
-            edited({"rest (drop 1 xs)": "head (rest [xs])"}, rejection),
+            edited({"rest (drop 1 xs)": "head (rest [xs])", "[Int]": "[[Int]]"}, rejection),
             "rejected: growing-predicate",
             in_words=True,
+            note="The narrower scope grows with the call. At `[Int]` it could not match a list of lists, so our "
+            "weaver would settle the call where it stands, and have no predicate to release.",
         ),
         Result(
             "Two pieces of advice that advise each other are refused",

@@ -19,7 +19,7 @@ FIGURE = Figure(
             "The view of a list",
             prints,
             "App (App (Con (Descr <function>) 1) [2,3])",
-            difference=Difference(ERRATUM_C, "App (App (Con (Descr <function>)) 1) [2,3]"),
+            difference=Difference(18, "App (App (Con (Descr <function>)) 1) [2,3]"),
             note="The paper writes the function, `(:)`, which `show` cannot.",
         )
     ],

@@ -7,7 +7,7 @@ from aspectfun.calculi.minaml.lambda2.printer import show_cell, show_signature, 
 from aspectfun.calculi.minaml.lambda2.terms import (
     Abstracted, Basic, Boundary, Constant, Horizontal, Identity, Signature, Variable, function,
 )
-from aspectfun.calculi.minaml.lambda2.conversion import normal_form
+from aspectfun.calculi.minaml.lambda2.conversion import normalise
 from aspectfun.calculi.minaml.types import INT, arrow
 
 _X, _ROOT, _SIZE, _UNARY = Variable("x"), Constant("sqrt"), Constant("abs"), arrow(INT, INT)
@@ -17,7 +17,7 @@ _CELL = Abstracted("x", Horizontal(Basic("α"), Horizontal(Basic("α"), Identity
 
 def _boundary(_: str) -> str:
     source, target, _type = boundary_of(_SIGNATURE, _CELL, {})
-    return f"{show_term(normal_form(source))} ⇒ {show_term(normal_form(target))}"
+    return f"{show_term(normalise(source))} ⇒ {show_term(normalise(target))}"
 
 
 FIGURE = Figure(

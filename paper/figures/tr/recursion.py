@@ -5,6 +5,7 @@ FIGURE = Figure(
     "A recursive function with advice on every list",
     r"""
     done@advice around {turn} (xs :: [a]) = \acc -> if null xs then acc else proceed xs acc
+    turn :: [a] -> [a] -> [a]
     turn (x : xs) acc = turn xs (x : acc)
     turn [1, 2] []
     """,
@@ -14,14 +15,15 @@ FIGURE = Figure(
             "The type of the function",
             types("turn"),
             "reverse :: forall a. (reverse : [a] -> [a] -> [a]). [a] -> [a] -> [a]",
-            difference=Difference(ERRATUM_B, "reverse :: forall a. [a] -> [a] -> [a]"),
+            difference=Difference(19, "reverse :: forall a. [a] -> [a] -> [a]"),
         ),
         Result(
             "The main expression",
             listing("woven", "main"),
             r"main = let F = (\y -> <reverse y, {n}>) F in F [1, 2] []",
-            difference=Difference(ERRATUM_B, "main = <reverse, {n}> [1, 2] []"),
+            difference=Difference(19, "main = <reverse, {n}> [1, 2] []"),
         ),
     ],
     {"done": "n", "turn": "reverse"},
+    note="The signature is the type that the paper states. Without it the result would have a type of its own.",
 )

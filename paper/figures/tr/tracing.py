@@ -6,7 +6,7 @@ FIGURE = Figure(
     "TR §1 and §4.2, Example 1; SAS §1 and §3, Example 1",
     "Three tracers with ever narrower scopes",
     f"""
-    leave@advice around {{echo}} (x) = set! result = proceed x; println ("exiting from " ++ tjp); result
+    leave@advice around {{echo}} (x) = set! result = proceed x; println "exiting from echo"; result
     lists@advice around {{echo}} (xs :: [a]) = println "entering with a list"; proceed xs
     texts@advice around {{echo}} (s :: String) = println ("entering with " ++ s); proceed s
     echo x = x
