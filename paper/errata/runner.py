@@ -74,7 +74,9 @@ def run_all(errata: Iterable[Erratum]) -> list[Report]:
 def _as_printed(places: list[str]) -> Mapping[str, str]:
     command = [sys.executable, "-m", "aspectfun.paper.errata.as_printed", *places]
     try:
-        done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, errors="replace", timeout=_SECONDS)
+        done = subprocess.run(
+            command, stdin=subprocess.DEVNULL, capture_output=True, errors="replace", timeout=_SECONDS
+        )
     except subprocess.TimeoutExpired:
         return dict.fromkeys(places, f"the run broke down: it did not end within {_SECONDS} s")
     if done.returncode:

@@ -1,6 +1,6 @@
+from aspectfun.api import loads
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import edited, prints
-from aspectfun.api import loads
 
 _ADVICE = """\
 framed@advice around {area} (shape) = case shape of

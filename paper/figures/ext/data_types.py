@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import prints
+
 FIGURE = Figure(
     "EXT §4, part 1",
     "Data types, patterns and `tjp`",

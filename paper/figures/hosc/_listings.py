@@ -1,6 +1,5 @@
 """What a normalised or monadified listing says, apart from the names and the order of its lazy bindings."""
 
-
 from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 

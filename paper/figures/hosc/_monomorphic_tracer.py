@@ -1,6 +1,5 @@
 """A tracer with one advice for each function, as the papers' monadified listings have."""
 
-
 PROGRAM = r"""
 fac n acc = if n == 0 then acc else fac (n - 1) (n * acc)
 

@@ -1,10 +1,9 @@
 """The one tracer that gives all of the papers' traces."""
 
-from aspectfun.paper.figures.observe import ended
-
 from aspectfun.api import loads
 from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.paper.figures.model import Observation
+from aspectfun.paper.figures.observe import ended
 
 PROGRAM = r"""
 fac n acc = if n == 0 then acc else fac (n - 1) (n * acc)

@@ -1,6 +1,6 @@
-from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.hosc._listings import UNFOLDED, cached, cached_operations, of
 from aspectfun.paper.figures.hosc._monomorphic_tracer import NAMES, PROGRAM
+from aspectfun.paper.figures.model import Figure, Result
 
 FIGURE = Figure(
     "HOSC §4.2, with the caches, and §7; PEPM §3.3",

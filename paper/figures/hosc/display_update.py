@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import prints
+
 FIGURE = Figure(
     "HOSC §5, Example 3; PEPM §2.2, Example 3",
     "Redrawing once for each update of a monadic program",

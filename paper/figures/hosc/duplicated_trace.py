@@ -1,5 +1,5 @@
-from aspectfun.paper.figures.model import Figure, Result, tokens
 from aspectfun.paper.figures.hosc._tracer import PROGRAM, messages
+from aspectfun.paper.figures.model import Figure, Result, tokens
 
 
 def _around_the_gap(published: str, computed: str) -> bool:

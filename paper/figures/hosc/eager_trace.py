@@ -1,5 +1,5 @@
-from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.hosc._tracer import EAGER, PROGRAM, messages
+from aspectfun.paper.figures.model import Figure, Result
 
 FIGURE = Figure(
     "HOSC §4.2, second trace",

@@ -1,6 +1,6 @@
+from aspectfun.paper.figures.hosc._listings import UNFOLDED, actions, body, named, of, type_
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import listing
-from aspectfun.paper.figures.hosc._listings import UNFOLDED, actions, body, named, of, type_
 
 FIGURE = Figure(
     "HOSC §3.1 and §4.1; PEPM §3.1 and §3.2",

@@ -1,9 +1,9 @@
-from aspectfun.paper.figures.model import Figure, Result, same
-from aspectfun.paper.figures.observe import trace
 import math
 import re
 
 from aspectfun.paper.figures.hosc._tracer import PROGRAM, messages
+from aspectfun.paper.figures.model import Figure, Result, same
+from aspectfun.paper.figures.observe import trace
 
 
 def _once_multiplied(published: str, computed: str) -> bool:

@@ -1,6 +1,6 @@
+from aspectfun.paper.figures.hosc._listings import expanded
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import ended
-from aspectfun.paper.figures.hosc._listings import expanded
 from aspectfun.semantics.machine import run_machine
 
 

@@ -1,9 +1,8 @@
-from aspectfun.paper.figures.model import Figure, Result
-from aspectfun.paper.figures.observe import ended
 import re
 
 from aspectfun.api import loads
-from aspectfun.paper.figures.model import Observation
+from aspectfun.paper.figures.model import Figure, Observation, Result
+from aspectfun.paper.figures.observe import ended
 
 
 def _major_steps(scheme: str | None) -> Observation:

@@ -1,7 +1,7 @@
-from aspectfun.paper.figures.model import Figure, Result
-from aspectfun.paper.figures.observe import edited
 from aspectfun.paper.figures.hosc._listings import UNFOLDED, actions, body, of, type_
 from aspectfun.paper.figures.hosc._monomorphic_tracer import NAMES, PROGRAM
+from aspectfun.paper.figures.model import Figure, Result
+from aspectfun.paper.figures.observe import edited
 
 _STRICT = {'outer);\n  putMsg "tracer" (outer ++ "fac rec': 'outer);\n  x; y;\n  putMsg "tracer" (outer ++ "fac rec'}
 

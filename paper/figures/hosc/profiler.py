@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import prints
+
 FIGURE = Figure(
     "HOSC §2.2, Example 1; PEPM §2.2, Example 1",
     "A profiler and a memo table",

@@ -1,9 +1,9 @@
-from aspectfun.paper.figures.model import Figure, Result
-from aspectfun.core.terms import Global, Term, spine, type_of
 from aspectfun.core.printer import show_term
+from aspectfun.core.terms import Global, Term, spine, type_of
 from aspectfun.core.traverse import subterms
 from aspectfun.core.types import show_type
 from aspectfun.paper.figures.hosc._listings import Unfolded, of
+from aspectfun.paper.figures.model import Figure, Result
 
 
 def _coerced(main: Unfolded) -> Term:
@@ -17,7 +17,6 @@ def _term(main: Unfolded) -> str:
 def _types(main: Unfolded) -> str:
     (name,) = [term for term in subterms(_coerced(main)) if isinstance(term, Global)]
     return f"M(St) = {show_type(type_of(_coerced(main)))}\nM(S)M(t) = {show_type(name.type)}"
-
 
 
 FIGURE = Figure(

@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import python
+
 FIGURE = Figure(
     "Monascheme §5",
     "A semantics in which advice cannot shift levels",

@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import edited, python
+
 FIGURE = Figure(
     "Monascheme §3.4",
     "Level-aware exceptions, as a transformer",

@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import python
+
 FIGURE = Figure(
     "Monascheme §2, Listing 1",
     "A tracer that calls the function it advises",

@@ -1,12 +1,11 @@
 """F_A has no concrete syntax, so this figure's program is a term."""
 
-from aspectfun.paper.figures.model import Figure, Result
-
 from aspectfun.calculi.polyaml.fa import terms as t
 from aspectfun.calculi.polyaml.fa.checker import type_of
 from aspectfun.calculi.polyaml.fa.machine import evaluate
 from aspectfun.calculi.polyaml.fa.printer import show_term, show_type
 from aspectfun.calculi.polyaml.types import BOOL, INT, TOP, TVar, Type
+from aspectfun.paper.figures.model import Figure, Result
 
 _A, _B, _X, _LABEL = TVar("a", 0), TVar("b", 1), t.Var("x"), t.Var("mark")
 

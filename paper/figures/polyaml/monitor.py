@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import edited, runs
+
 _DISABLE = {"inspect callee calls": "disable (inspect callee calls)"}
 _EXCEPT = {"before any": "before (any except {inspect, grants} : dom T)"}
 _GUARDED = "erased old.log\nstopped: runtime"

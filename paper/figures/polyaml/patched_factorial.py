@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import runs
+
 FIGURE = Figure(
     "PolyAML §2, the factorial",
     "Advice supplies a missing base case",

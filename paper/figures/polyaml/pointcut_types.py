@@ -1,5 +1,7 @@
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import calculus, edited
+
+
 def _type(text: str) -> str:
     return calculus(text, "polyaml").types()[-1][1]
 

@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import runs
+
 FIGURE = Figure(
     "PolyAML §3.5",
     "A pointcut cannot be more specific than its function",

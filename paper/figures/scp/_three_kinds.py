@@ -1,6 +1,5 @@
 """Our program for SCP Example 3, which is TR Example 6."""
 
-
 PROGRAM = """
 behead@advice around {same} (xs :: [a]) = proceed (drop 1 xs)
 pass@advice around {spread} (x) = proceed x

@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Difference, Figure, Result
 from aspectfun.paper.figures.observe import derivation
+
 FIGURE = Figure(
     "SCP §4.2, the two derivations",
     "Making a predicate, and releasing it",

@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import listing, types
+
 FIGURE = Figure(
     "SCP §4.6, nested advice",
     "Advice whose body is advised",

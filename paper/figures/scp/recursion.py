@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import listing, prints, types
+
 FIGURE = Figure(
     "SCP §4.5",
     "A recursive function that needs itself",

@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import edited, listing, rejection
+
 FIGURE = Figure(
     "SCP §4.6, the cycles",
     "Advice that calls the function it advises",
@@ -25,8 +26,13 @@ FIGURE = Figure(
         ),
         Result(
             "Two pieces of advice that advise each other are refused",
-            edited({"again@advice around {rest}": "again@advice around {rest, ints}",
-                    "{rest} (xs :: [Int]) = proceed xs": "{again} (xs) = proceed xs"}, rejection),
+            edited(
+                {
+                    "again@advice around {rest}": "again@advice around {rest, ints}",
+                    "{rest} (xs :: [Int]) = proceed xs": "{again} (xs) = proceed xs",
+                },
+                rejection,
+            ),
             "rejected: advice-cycle",
             in_words=True,
         ),

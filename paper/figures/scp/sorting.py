@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import prints
+
 FIGURE = Figure(
     "SCP §1",
     "Adapting a sort",

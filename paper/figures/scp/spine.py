@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Difference, Figure, Result
 from aspectfun.paper.figures.observe import prints
+
 FIGURE = Figure(
     "SCP §2.2.3",
     "The spine view, with one advice for each type",

@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import edited, prints
+
 _MORSE = """\
 morse@advice around {collect} (x) = case cast x :: Maybe [Morse] of
   Just signs -> [map (\\sign -> if sign == Dot then '.' else '-') signs]

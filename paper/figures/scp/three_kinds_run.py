@@ -1,10 +1,10 @@
-from aspectfun.paper.figures.model import Figure, Result
-from aspectfun.paper.figures.observe import listing, prints, types
 from aspectfun.core.inference.elaborate import elaborate
 from aspectfun.core.syntax.parser import parse
 from aspectfun.core.syntax.source import from_text
-from aspectfun.paper.figures.scp._three_kinds import NAMES, PROGRAM
 from aspectfun.core.types import Type
+from aspectfun.paper.figures.model import Figure, Result
+from aspectfun.paper.figures.observe import listing, prints, types
+from aspectfun.paper.figures.scp._three_kinds import NAMES, PROGRAM
 from aspectfun.weaving.unify import match
 
 
@@ -17,7 +17,6 @@ def _is_instance(published: str, computed: str) -> bool:
         return next(definition.type for definition in program.definitions if definition.name == "x")
 
     return match([type_(computed)], [type_(published)]) is not None
-
 
 
 FIGURE = Figure(

@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import listing, trace, types
+
 FIGURE = Figure(
     "SCP §2.2.2, Example 2",
     "Tracing every function, and strings in more detail",

@@ -1,9 +1,9 @@
-from aspectfun.paper.figures.model import Figure, Result
-from aspectfun.paper.figures.observe import rejection
 import re
 
 from aspectfun.api import loads
 from aspectfun.core.diagnostics import AspectFunError
+from aspectfun.paper.figures.model import Figure, Result
+from aspectfun.paper.figures.observe import rejection
 
 
 def _predicate(text: str) -> str:

@@ -1,5 +1,5 @@
-from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.api import loads
+from aspectfun.paper.figures.model import Figure, Result
 
 
 def _weavable(text: str) -> str:

@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import runs
+
 FIGURE = Figure(
     "Tabareau §7",
     "Whose handler gets an exception",

@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import runs
+
 FIGURE = Figure(
     "Tabareau §6.2",
     "Levels keep an aspect from advising itself",

@@ -1,6 +1,5 @@
-from aspectfun.paper.figures.model import Figure, Result
+from aspectfun.paper.figures.model import Figure, Observation, Result
 from aspectfun.paper.figures.observe import calculus, runs
-from aspectfun.paper.figures.model import Observation
 
 
 def _stage(stage: str, lines: slice) -> Observation:

@@ -1,14 +1,21 @@
 """The λ2-calculus has no concrete syntax, so this figure's program is a signature and a cell."""
 
-from aspectfun.paper.figures.model import Figure, Result
-
 from aspectfun.calculi.minaml.lambda2.checker import boundary_of
+from aspectfun.calculi.minaml.lambda2.conversion import normalise
 from aspectfun.calculi.minaml.lambda2.printer import show_cell, show_signature, show_term
 from aspectfun.calculi.minaml.lambda2.terms import (
-    Abstracted, Basic, Boundary, Constant, Horizontal, Identity, Signature, Variable, function,
+    Abstracted,
+    Basic,
+    Boundary,
+    Constant,
+    Horizontal,
+    Identity,
+    Signature,
+    Variable,
+    function,
 )
-from aspectfun.calculi.minaml.lambda2.conversion import normalise
 from aspectfun.calculi.minaml.types import INT, arrow
+from aspectfun.paper.figures.model import Figure, Result
 
 _X, _ROOT, _SIZE, _UNARY = Variable("x"), Constant("sqrt"), Constant("abs"), arrow(INT, INT)
 _SIGNATURE = Signature({"sqrt": _UNARY, "abs": _UNARY}, {"α": Boundary(_ROOT, function(_X, _ROOT(_SIZE(_X))), _UNARY)})

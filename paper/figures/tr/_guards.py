@@ -1,6 +1,5 @@
 """Observations of cflow guards, as `aspectfun explain` reports them."""
 
-
 from collections.abc import Iterable
 
 from aspectfun.api import loads
@@ -34,6 +33,8 @@ def conditions(text: str) -> str:
     """For each advice and each function that it is aimed at, the condition on the stack below the call."""
     found = []
     for site in loads(text).explain(optimize=False).json["sites"]:
-        found += [(c["advice"], site["name"], c["guard"]["condition"] if c["guard"] else "always") for c in site["chain"]]
+        found += [
+            (c["advice"], site["name"], c["guard"]["condition"] if c["guard"] else "always") for c in site["chain"]
+        ]
         found += [(each["advice"], site["name"], "never") for each in site["ruled_out"]]
     return "\n".join([f"{advice} at {name}: {condition}" for advice, name, condition in sorted(set(found))])

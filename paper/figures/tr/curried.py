@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import listing, prints
+
 FIGURE = Figure(
     "TR §2.2 and §4.6, Example 2",
     "Curried pointcuts",

@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import listing, prints
+
 FIGURE = Figure(
     "TR §2.4 and §4.4, Example 4; SAS §2, Example 2",
     "Second-order advice limits a discount",

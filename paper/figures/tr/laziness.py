@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import prints
+
 FIGURE = Figure(
     "TR §6.4.1",
     "A delayed call keeps the stack where it was written",

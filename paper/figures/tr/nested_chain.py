@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import listing
+
 FIGURE = Figure(
     "TR §4.4",
     "A chain inside a chain, passed as an argument",

@@ -1,6 +1,6 @@
+from aspectfun.api import loads
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import listing
-from aspectfun.api import loads
 from aspectfun.paper.figures.tr._guards import chains, show_set
 
 
@@ -25,7 +25,9 @@ FIGURE = Figure(
             listing("woven", "main"),
             "main = (f <k, {<|isIn f, n|>}>, g <k, {<|isIn f, n|>}>)",
         ),
-        Result("The contexts in which the two uses are called", _contexts, "first use, must: {f}\nsecond use, may: {g}"),
+        Result(
+            "The contexts in which the two uses are called", _contexts, "first use, must: {f}\nsecond use, may: {g}"
+        ),
         Result("The chains, with no guard left", chains, "in main: <k, {n}>\nin main: <k, {}>"),
     ],
     {"roundUp": "n", "boxes": "k", "ship": "f", "store": "g"},

@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Difference, Figure, Result
 from aspectfun.paper.figures.observe import listing, types
+
 FIGURE = Figure(
     "TR §4.5",
     "A recursive function with advice on every list",

@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import derivation, edited, listing, trace, types
+
 _CALLS = '(relay "c", relay [1], echo [2])'
 
 FIGURE = Figure(

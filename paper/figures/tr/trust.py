@@ -1,5 +1,6 @@
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import edited, prints
+
 FIGURE = Figure(
     "TR §2.3, Example 3",
     "Full trust only under a trusted caller",
