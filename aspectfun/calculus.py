@@ -23,7 +23,7 @@ def load_calculus(
 ) -> Calculus:
     """The PolyAML or MinAML program in a file, by its suffix unless `language` is given."""
     language = language or language_of(path)
-    if language not in LANGUAGES.values():
+    if language is None or language not in LANGUAGES.values():
         raise AspectFunError("usage", f"{os.fspath(path)} is neither PolyAML (.paml) nor MinAML (.maml)")
     return Calculus(read(path), language, semantics)
 

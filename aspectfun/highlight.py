@@ -25,7 +25,7 @@ class AspectFunLexer(RegexLexer):
             (r"\{-", Comment.Multiline, "comment"),
             (r"([^\W\d][\w']*)(\s*@\s*)(?=advice\b)", bygroups(Name.Decorator, Punctuation)),  # type: ignore[no-untyped-call]
             (r"advice\s+around\b|aspect(?=\s+\w+\s+where\b)|var(?=\s+\w+\s*::)|cflow(below)?(?=\s*\()", Keyword),
-            (words([*KEYWORDS, "forall"], suffix=_END), Keyword),  # type: ignore[no-untyped-call]
+            (words([*KEYWORDS, "forall"], suffix=_END), Keyword),
             (rf"(proceed|tjp){_END}", Name.Builtin.Pseudo),
             (r"^[a-z_][\w']*", Name.Function),
             (r"Map\.[a-z][\w']*", Name),

@@ -32,7 +32,8 @@ def frozen(declared: type[T]) -> type[T]:
 def _constructor(record: type, parts: tuple[Field[Any], ...]) -> Callable[..., None]:
     scope = {f"_set_{part.name}": getattr(record, part.name).__set__ for part in parts}
     scope |= {f"_default_{part.name}": part.default for part in parts}
-    positional, named = ["self"], []
+    positional = ["self"]
+    named: list[str] = []
     for part in parts:
         parameter = part.name if part.default is MISSING else f"{part.name}=_default_{part.name}"
         (named if part.kw_only else positional).append(parameter)

@@ -56,7 +56,7 @@ class Workspace:
             self._signatures = (*_without(self._signatures, set(_names(items))), *items)
             return None, []
         warnings = self._add(items) if items else []
-        return main and self._with_main(main), warnings
+        return None if main is None else self._with_main(main), warnings
 
     @deep
     def type_of(self, source: Source) -> str:

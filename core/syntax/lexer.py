@@ -10,7 +10,7 @@ from aspectfun.core.syntax.escapes import unescape
 
 KEYWORDS = frozenset(
     ["case", "of", "do", "if", "then", "else", "let", "let!", "set!", "in", "where", "infix", "infixl", "infixr",
-     "data", "data+", "newtype", "type", "deriving", "class", "instance", "import", "module"]
+     "data", "data+", "newtype", "type", "deriving"]
 )  # fmt: skip
 RESERVED_OPERATORS = frozenset(["..", "::", "=", "\\", "|", "<-", "->", "@", "~", "=>"])
 

@@ -92,8 +92,8 @@ class _Parser(ExpressionParser):
     def _item(self) -> Item | None:
         """The coming item, or None if only an expression can come."""
         kind = self.kind()
-        if kind in _MISSING:
-            raise AspectFunError("parse", _MISSING[kind], self.span(self.raw()))
+        if self._at_missing_feature():
+            raise AspectFunError("parse", _MISSING[self.raw().text], self.span(self.raw()))
         if kind in ("data", "data+", "newtype", "type"):
             return self._type_declaration()
         named = 2 * (kind == "name" and self.kind(1) == "@")
@@ -107,6 +107,17 @@ class _Parser(ExpressionParser):
             return AspectDecl(name.text, gather(self.block(self._aspect_item, "binding")), span=self.span(name))
         guarded = self.kind(self.scan(0, lambda kind: kind in ("|", "=", "let", "case", "do", "in", ";"))) == "|"
         return self.declaration() if guarded or self.at_signature() or self.ahead() == "binding" else None
+
+    def _at_missing_feature(self) -> bool:
+        """Whether Haskell's `class`, `instance`, `import` or `module` begins here. Each is also an ordinary name."""
+        word = self.raw().text
+        if self.kind() != "name" or word not in _MISSING:
+            return False
+        stop = self.kind(self.scan(1, ("=", "|", "::", "where", "=>").__contains__))
+        if stop != "end":
+            return stop in ("where", "=>")
+        uses = [token for token in self.tokens[: self.position] if token.text == word]
+        return not uses and (self.kind(1) == "constructor" or self.at_text("qualified", 1) or "." in self.raw(1).text)
 
     def _aspect_item(self) -> Item:
         if self.at_text("aspect") and self.kind(2) == "where":

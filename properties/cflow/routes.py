@@ -169,7 +169,7 @@ class _Routes:
             return self._function(local, depth - 1)
 
         deeper = int(depth > 0)
-        return draws.weighted(
+        return draws.make(
             (5, lambda: self._call(draws.pick(self._defined[::-1]), local, depth - 1)),
             (3 * bool(local), lambda: f"({draws.pick(local)} 1)"),
             (3 * deeper, lambda: f"({self._function(local, depth)} 1)"),
@@ -177,7 +177,7 @@ class _Routes:
             (deeper, lambda: f"(sum (map {function()} [1, 2]))"),
             (2 * deeper, lambda: f"(let {g} = {function()} :: Int -> Int in {g} 2 + {self._passing(g, local)})"),
             (deeper, lambda: f"(let {t} = {inner()} in {self._passing(f'(+ {t})', local)})"),
-        )()
+        )
 
     def _passing(self, function: str, local: tuple[str, ...]) -> str:
         """A call of the function from within another, if there is one that takes it."""
@@ -194,8 +194,8 @@ class _Routes:
             parts = {hole: self._function(local, depth - 1) for hole in "fg" if f"{{{hole}}}" in carrier}
             return f"({carrier.format(n=self._number(local, 0) if '{n}' in carrier else '', **parts)})"
 
-        return draws.weighted(
+        return draws.make(
             (3, lambda: draws.pick([*local, *named]).format(n=1, a=True)),
             (2 * (depth >= 0), lambda: f"(\\z -> z + {self._number(local, depth - 1)})"),
             (5 * (depth > 0), carried),
-        )()
+        )

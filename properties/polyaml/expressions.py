@@ -87,7 +87,7 @@ class FirstOrder:
     def expression(self, type_: Ty, scope: Scope, depth: int) -> str:
         """An expression of `type_`, which `scope` inhabits, in brackets unless it is an atom."""
         forms = self.forms(type_, scope, depth - 1) if depth > 0 else []
-        return self.draws.part(lambda: self.draws.weighted((3, lambda: self.leaf(type_, scope)), *forms)())
+        return self.draws.part(lambda: self.draws.make((3, lambda: self.leaf(type_, scope)), *forms))
 
     def leaf(self, type_: Ty, scope: Scope) -> str:
         if scope.values and self.slip():

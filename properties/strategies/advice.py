@@ -81,12 +81,13 @@ class Aspects:
             if self._defined[target.name].incomplete:
                 parameter = parts(target.type)[0]
                 if isinstance(parameter, TVar) and target.uses:
-                    made += self.draws.several(
-                        0, 2, 0.8, lambda t=target: self._declared(self._scoped(t, 0, 1.0), True)
-                    )  # type: ignore[misc]
+                    made += self._cases(target)
                 if not self.draws.chance(0.03):
                     made.append(self._completion(target, parameter, parts(target.type)[1]))
         return made
+
+    def _cases(self, target: Target) -> list[AdviceDecl]:
+        return self.draws.several(0, 2, 0.8, lambda: self._declared(self._scoped(target, 0, 1.0), True))
 
     def _completion(self, target: Target, parameter: Type, result: Type) -> AdviceDecl:
         name, bound = self.world.fresh("n"), patterns.variable(self.world, parameter)
@@ -240,11 +241,11 @@ class Aspects:
             callee = self.draws.pick(self.expressions.callable_in(scope))
             return self.results.digest(*self.expressions.use(callee, scope, 0), scope)
 
-        return self.draws.weighted(
+        return self.draws.make(
             (8, lambda: Literal("int", 10 * self.world.number("amount") + 1)),
             (2 * self.features.data, lambda: quote("sum [ord c | c <- tjp]")),
             (8 * bool(self.expressions.callable_in(scope)), nested),
-        )()
+        )
 
     def _argument(self, whole: Entry, target: Target, scope: Scope, amount: Expr, probability: float) -> Expr:
         """What `proceed` is given."""

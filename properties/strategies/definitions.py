@@ -89,9 +89,9 @@ class Definitions:
 
     def _result(self, scope: Scope) -> Type:
         atoms = [entry.type for entry in scope.locals if variables(entry.type) and weight(entry.type) < 4]
-        result = self.draws.weighted(
+        result = self.draws.make(
             (5, lambda: INT), (2 * self.features.data, lambda: STRING), (6, lambda: self.world.type(atoms, depth=1))
-        )()
+        )
         return io(result) if self.features.io and self.draws.chance(0.5) else result
 
     def _body(self, scope: Scope) -> Typed:
@@ -143,14 +143,14 @@ class Definitions:
         parameters = self._parameters(3)
         bound, inner = self._bind(parameters, scope)
         body, result = self._body(inner)
-        clauses = self.draws.weighted(
+        clauses = self.draws.make(
             (12, lambda: [clause(bound, body)]),
             (1, lambda: [clause(bound[:-1], tree.Lambda(bound[-1:], body))]),
             (2, lambda: [self._guarded(bound, body, result, inner)]),
             (2, lambda: [*self._special(parameters, result, scope), clause(bound, body)]),
             (1, lambda: [self._where(bound, body)]),
             (2 * (len(bound) > 1), lambda: [self._staged(bound, body, scope)]),
-        )()
+        )
         return [self._defined(scope, function(*parameters, result), clauses)]
 
     def _guarded(self, bound: tuple[tree.Pattern, ...], body: Expr, result: Type, scope: Scope) -> Clause:

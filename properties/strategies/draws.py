@@ -37,6 +37,10 @@ class Draws:
                 return option
         raise ValueError("every weight is zero")
 
+    def make(self, *makers: tuple[int, Callable[[], T]]) -> T:
+        """What one of the makers gives, each as likely as its weight."""
+        return self.weighted(*makers)()
+
     def part(self, make: Callable[[], T]) -> T:
         """What `make` gives. The shrinker may simplify its draws as one, or put an inner part in their place."""
         self._data.start_span(_PART)

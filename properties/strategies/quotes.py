@@ -14,9 +14,14 @@ from aspectfun.core.syntax.tree import Apply, Clause, Declaration, Expr, Functio
 T = TypeVar("T")
 
 
-@cache
-def slots(kind: type[Node]) -> tuple[str, ...]:
+def slots(node: Node) -> tuple[str, ...]:
     """A node's fields, without its place."""
+    kind: type = type(node)
+    return _slots(kind)
+
+
+@cache
+def _slots(kind: Any) -> tuple[str, ...]:
     return tuple(field.name for field in fields(kind) if field.name != "span")
 
 
@@ -27,7 +32,7 @@ def nodes(tree: object) -> Iterator[Node]:
         tree = pending.pop()
         if isinstance(tree, Node):
             yield tree
-            pending += [getattr(tree, slot) for slot in reversed(slots(type(tree)))]
+            pending += [getattr(tree, slot) for slot in reversed(slots(tree))]
         elif isinstance(tree, tuple):
             pending += reversed(tree)
 
@@ -36,7 +41,7 @@ def rewrite(tree: T, change: Callable[[Any], Any]) -> T:
     """The tree without places, with `change` applied to each node from the leaves up."""
     result: Any = tree
     if isinstance(tree, Node):
-        result = change(type(tree)(*[rewrite(getattr(tree, slot), change) for slot in slots(type(tree))]))
+        result = change(type(tree)(*[rewrite(getattr(tree, slot), change) for slot in slots(tree)]))
     elif isinstance(tree, tuple):
         result = tuple([rewrite(part, change) for part in tree])
     return result  # type: ignore[no-any-return]

@@ -122,10 +122,11 @@ def _variants(part: Any) -> Iterator[Any]:
             yield from ((*part[:index], variant, *part[index + 1 :]) for variant in _variants(each))
     elif isinstance(part, Node) and not isinstance(part, tree.TypeExpr):
         yield from _replacements(part)
-        for slot in slots(type(part)):
+        for slot in slots(part):
             held = getattr(part, slot)
             if isinstance(held, tuple) and (slot in _OPTIONAL or (slot in _AT_LEAST_ONE and len(held) > 1)):
-                yield from (replace(part, **{slot: held[:i] + held[i + 1 :]}) for i in range(len(held)))
+                shorter: list[Any] = [held[:i] + held[i + 1 :] for i in range(len(held))]
+                yield from (replace(part, **{slot: each}) for each in shorter)
             yield from (replace(part, **{slot: variant}) for variant in _variants(held))
 
 
@@ -149,11 +150,7 @@ def _replacements(node: Node) -> Iterator[Node]:
 def _inner(node: object, depth: int) -> Iterator[tree.Expr]:
     """The expressions that many levels down in a node."""
     for part in (
-        node
-        if isinstance(node, tuple)
-        else [getattr(node, s) for s in slots(type(node))]
-        if isinstance(node, Node)
-        else ()
+        node if isinstance(node, tuple) else [getattr(node, s) for s in slots(node)] if isinstance(node, Node) else ()
     ):
         if not isinstance(part, tree.Expr):
             yield from _inner(part, depth)

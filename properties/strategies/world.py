@@ -133,7 +133,7 @@ class World:
             type_ = draws.pick(declared).type
             return TCon(type_.name, tuple([part() for _ in type_.args]))
 
-        return draws.weighted(
+        return draws.make(
             (14, lambda: INT),
             (7, lambda: BOOL),
             (40 * bool(atoms), lambda: draws.pick(atoms)),
@@ -146,7 +146,7 @@ class World:
             (1 * data * deep, lambda: TCon("Map.Map", (draws.pick((INT, STRING)), INT))),
             (10 * deep * bool(declared), own),
             (6 * deep * functions, lambda: function(part(), part())),
-        )()
+        )
 
     def literal(self, type_: Type) -> Expr | None:
         draws = self.draws

@@ -9,9 +9,9 @@ import pytest
 
 import aspectfun
 
-NAMES = [name for name in keyword.kwlist if name.islower() and name not in ("if", "else", "in", "import")]
+NAMES = [name for name in keyword.kwlist if name.islower() and name not in ("if", "else", "in")]
 NAMES += ["x'", "x''", "x_prime", "_x", "__x__", "thunk", "value", "run", "answer", "list", "int", "running", "force"]
-NAMES += ["listed", "normal", "math", "sys", "closure", "t", "t2", "é", "ﬁ", "fi", "µ", "μ", "λ"]
+NAMES += ["listed", "normal", "math", "sys", "closure", "t", "t2", "é", "ﬁ", "fi", "µ", "μ", "ξ"]
 LONG = range(300)
 
 PROGRAMS = {

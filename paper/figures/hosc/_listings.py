@@ -53,7 +53,7 @@ def unfold(text: str, name: str, caching: Caching | None) -> Unfolded:
         return map_children(term, lambda child: visit(child, known))
 
     definitions = {written(each.name): each for each in program.definitions}
-    definition = definitions[name]
+    definition = Definition(name, (), program.main_type, program.main) if name == "main" else definitions[name]
     body = visit(definition.body, {})
     while isinstance(body, Lam):
         body = body.body

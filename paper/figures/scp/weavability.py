@@ -6,7 +6,8 @@ def _weavable(text: str) -> str:
     sites = loads(text).explain().json["sites"]
     return "\n".join(
         [
-            f"wv({site['name']} : {site['type']}) is {not site['deferred']}, chain {[c['advice'] for c in site['chain']]}"
+            f"wv({site['name']} : {site['type']}) is {not site['deferred']}, "
+            f"chain {[link['advice'] for link in site['chain']]}"
             for site in sites
         ]
     )
