@@ -38,6 +38,13 @@ placeAt :: Place -> Failure -> Failure
 placeAt at (Failure code "" message) = Failure code at message
 placeAt _ placed = placed
 
+-- | The same for any exception. GHC's own report of a loop is such a failure.
+placeRaised :: Place -> H.SomeException -> H.SomeException
+placeRaised at raised = case (H.fromException raised, H.fromException raised) of
+  (Just reason, _) -> H.toException (placeAt at reason)
+  (_, Just H.NonTermination) -> H.toException (placeAt at selfNeeded)
+  _ -> raised
+
 tooDeep :: Failure
 tooDeep = Failure "limit" "" "evaluation ran out of stack or memory; is a recursion endless?"
 

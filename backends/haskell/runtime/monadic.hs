@@ -156,7 +156,7 @@ force action = action H.>>= \x -> visit 0 [Field (Return x)] H.>> Return x
 
 placed :: Place -> M a -> M a
 placed "" action = action
-placed at action = Effect \store -> runM action store `H.catch` \reason -> H.throwIO (placeAt at reason)
+placed at action = Effect \store -> runM action store `H.catch` \reason -> H.throwIO (placeRaised at reason)
 
 compare :: Value a => Place -> M a -> M a -> M Ordering
 compare at first second = do

@@ -47,7 +47,7 @@ error at message = let !text = force message in failure at text
 
 placed :: Place -> a -> a
 placed "" x = x
-placed at x = H.mapException (placeAt at) x
+placed at x = H.mapException (placeRaised at) x
 
 compare :: Value a => Place -> a -> a -> Ordering
 compare at !x !y = placed at (go [(view x, view y)])
