@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN = $(abspath $(VENV))/bin
 FOLDERS = backends calculi core monadify paper properties semantics weaving
 
-.PHONY: demo test thorough mutants bench paper lint tree
+.PHONY: demo test thorough mutants bench paper pages lint tree
 
 demo: $(VENV)/.base
 	cat examples/tracing.af
@@ -14,7 +14,7 @@ test: $(VENV)/.dev
 	$(BIN)/pytest -n auto
 
 thorough: $(VENV)/.base
-	$(BIN)/pytest properties -n auto --theorem-profile thorough
+	$(BIN)/pytest properties -n auto --theorem-profile thorough --theorem-json build/thorough.json
 
 mutants: $(VENV)/.base
 	$(BIN)/python -m aspectfun.properties.mutants
@@ -26,6 +26,9 @@ bench: $(VENV)/.dev
 
 paper: $(VENV)/.base
 	$(BIN)/python -m aspectfun.paper
+
+pages: $(VENV)/.base
+	$(BIN)/python -m aspectfun.paper.pages docs
 
 lint: $(VENV)/.dev tree
 	$(BIN)/ruff check .

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import io
 import sys
 from argparse import ArgumentParser
 from collections.abc import Iterator, Sequence
 from textwrap import fill, indent
 
+from aspectfun.paper.command import run_command
 from aspectfun.paper.errata.catalogue import ERRATA
 from aspectfun.paper.errata.runner import Report, run_all
 
@@ -53,9 +53,4 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 if __name__ == "__main__":
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
-    try:
-        sys.exit(main())
-    except KeyboardInterrupt:
-        sys.exit(130)
+    sys.exit(run_command(main))

@@ -1,0 +1,137 @@
+"""The report as one HTML file that refers to no other."""
+
+from __future__ import annotations
+
+from base64 import b64encode
+from collections.abc import Iterator
+from html import escape
+from pathlib import Path
+
+from aspectfun import __version__
+from aspectfun.paper.errata.runner import Report
+from aspectfun.paper.figures.compare import Compared, Reproduction, tidy
+from aspectfun.paper.findings import Findings
+from aspectfun.paper.pages import OMITTED
+from aspectfun.paper.report.markup import badge, panel, prose, table
+from aspectfun.paper.tables import Table
+from aspectfun.paper.theorems.standing import tables
+
+_LEGEND = {
+    "as printed": "The result is the paper's, up to spacing, the stated renaming and what a note says.",
+    "as described": "The paper gives the behaviour in words, and the result is what they mean for our program.",
+    "erratum": "The result differs from the paper's in just the way that a confirmed erratum explains.",
+    "no published result": "The paper has the example but no result.",
+    "FAILED": "A difference that nothing explains.",
+}
+
+
+def render(findings: Findings, benchmarks: Path) -> str:
+    """`benchmarks` is the folder that `make bench` writes, which need not exist."""
+    sections = [(paper.folder, paper.name) for paper in findings.figures]
+    sections += [(name.lower(), name) for name in ("Theorems", "Errata", "Benchmarks")]
+    parts = [
+        '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">',
+        '<meta name="viewport" content="width=device-width, initial-scale=1">',
+        "<title>AspectFun: the papers, reproduced</title>",
+        f"<style>\n{Path(__file__).with_name('style.css').read_text('utf-8')}</style></head><body>",
+        "<nav>" + "".join([f'<a href="#{anchor}">{escape(name)}</a>' for anchor, name in sections]) + "</nav><main>",
+        *_summary(findings),
+        *_figures(findings),
+        *_theorems(findings),
+        '<h2 id="errata">Errata</h2><p>Each was run now, with the rule as printed and with the repair.</p>',
+        *[part for report in findings.errata for part in _erratum(report)],
+        *_benchmarks(benchmarks),
+        "</main></body></html>\n",
+    ]
+    return "\n".join(parts)
+
+
+def _summary(findings: Findings) -> Iterator[str]:
+    yield "<h1>AspectFun: the papers, reproduced</h1>"
+    yield f"<p>Computed by AspectFun {__version__}. Each program is ours, written for the paper's example.</p>"
+    faults = "".join([f"<li>{prose(fault)}</li>" for fault in findings.faults])
+    yield f'<div class="headline {"bad" if faults else "good"}">{findings.headline}'
+    yield f"<ul>{faults}</ul></div>" if faults else "</div>"
+    yield '<table class="legend"><tr><th>results</th><th>verdict</th><th>meaning</th></tr>'
+    for verdict, meaning in _LEGEND.items():
+        yield f"<tr><td>{findings.verdicts[verdict]}</td><td>{badge(verdict)}</td><td>{meaning}</td></tr>"
+    yield "</table>"
+
+
+def _figures(findings: Findings) -> Iterator[str]:
+    for paper, figures in findings.figures.items():
+        yield f'<h2 id="{paper.folder}">{escape(paper.name)}</h2>'
+        yield from (f'<p class="note">{prose(reference)}</p>' for reference in paper.references)
+        for name, reproduction in figures.items():
+            yield from _figure(name, reproduction)
+    yield table(OMITTED)
+
+
+def _heading(anchor: str, title: str, citation: str, standing: str) -> str:
+    link = f'<a href="#{escape(anchor)}">{prose(citation)}</a>'
+    return f'<article id="{escape(anchor)}"><h3>{prose(title)} {badge(standing)}</h3><p class="cite">{link}</p>'
+
+
+def _note(text: str) -> str:
+    return f'<p class="note">{prose(text)}</p>' if text else ""
+
+
+def _figure(name: str, reproduction: Reproduction) -> Iterator[str]:
+    figure = reproduction.figure
+    yield _heading(name, figure.title, figure.citation, reproduction.verdict)
+    yield _note(figure.note)
+    yield panel("Program", tidy(figure.program), figure.language)
+    if renamed := ", ".join([f"`{ours}` as `{theirs}`" for ours, theirs in figure.names.items()]):
+        yield _note(f"Results are shown in the paper's names: {renamed}.")
+    for compared in reproduction.results:
+        yield from _result(compared)
+    yield "</article>"
+
+
+def _result(compared: Compared) -> Iterator[str]:
+    result, difference = compared.result, compared.result.difference
+    link = f' <a href="#erratum-{difference.erratum}">erratum {difference.erratum}</a>' if difference else ""
+    yield f"<h4>{prose(result.shows)} {badge(compared.verdict)}{link} {prose(compared.fault)}</h4>"
+    label = "Described in the paper" if result.in_words else "Published"
+    published = "" if result.published is None else panel(label, tidy(result.published))
+    yield f'<div class="pair">{published}{panel("Computed", compared.computed)}</div>'
+    yield _note(result.note)
+
+
+def _theorems(findings: Findings) -> Iterator[str]:
+    yield '<h2 id="theorems">Theorems</h2>'
+    yield (
+        "<p>These results are read from a run of the harness, and were not computed with this report. "
+        f"{prose(findings.theorems.summary)} Only what Z3 shows for all cases is called proved.</p>"
+    )
+    yield from map(table, tables(findings.theorems))
+
+
+def _erratum(report: Report) -> Iterator[str]:
+    erratum = report.erratum
+    standing = erratum.standing if report.as_recorded else "FAILED"
+    yield _heading(f"erratum-{erratum.id}", f"Erratum {erratum.id}", erratum.citation, standing)
+    yield f"<p>{prose(erratum.suspicion)}</p><p><b>Repair.</b> {prose(erratum.repair)}</p>"
+    for run in report.runs:
+        yield f"<h4>Observed: {prose(run.shows)}</h4>"
+        repaired = panel("Repaired program", tidy(run.repaired_program), run.language) if run.repaired_program else ""
+        yield f'<div class="pair">{panel("Program", tidy(run.program), run.language)}{repaired}</div>'
+        yield f'<div class="pair">{panel("As printed", run.printed)}{panel("Repaired", run.repaired)}</div>'
+        if not run.as_recorded:
+            expected = panel("Expected as printed", run.trial.printed) + panel("Expected repaired", run.trial.repaired)
+            yield f'<div class="pair">{expected}</div>'
+    yield "</article>"
+
+
+def _benchmarks(folder: Path) -> Iterator[str]:
+    yield '<h2 id="benchmarks">Benchmarks</h2>'
+    plots, results = sorted(folder.glob("*.png")), folder / "results.md"
+    if not plots:
+        yield "<p>There is no run. After <code>make bench</code>, the report has its plots.</p>"
+    if results.is_file():
+        lines = results.read_text("utf-8", "replace").partition("\n### ")[0].replace("**", "").splitlines()
+        yield from (_note(line) for line in lines if line.startswith("Measured on"))
+        if rows := [line[2:-2].split(" | ") for line in lines if line.startswith("| ")]:
+            yield table(Table("Targets", rows[0], rows[2:]))
+    for plot in plots:
+        yield f'<img alt="{escape(plot.stem)}" src="data:image/png;base64,{b64encode(plot.read_bytes()).decode()}">'

@@ -1,0 +1,1 @@
+"""Each theorem of the papers, with its tests and its standing."""
