@@ -28,7 +28,6 @@ STEPS = {
     "a constant": (INT, ANY_S),
     **{f"t1 {arrow} t2": (TCon(arrow, (T1, T2)), ANY_S) for arrow in ARROWS},
 }
-MOST_PARAMETERS = 8
 
 
 def before(type_, substitution, operator=M):
@@ -122,12 +121,13 @@ def flattening(parameters, flatten):
     return Claim("lemma", "flatten", z3.And(result == typing.term(target), *typing.premises))
 
 
-@proof(f"HOSC Lemma 1, up to {MOST_PARAMETERS} parameters")
+@proof("HOSC Lemma 1, up to 8 parameters")
 def test_flatten_removes_one_layer():
     """If e : M (M(t)) for a function type t, whatever its parameters and result are, then flatten e : M(t)."""
-    for parameters in range(1, MOST_PARAMETERS + 1):
+    lengths = range(1, 9)
+    for parameters in lengths:
         assert prove(flattening(parameters, coercions.flatten)).status == "proved"
-    return MOST_PARAMETERS
+    return len(lengths)
 
 
 def test_flatten_that_takes_one_argument_has_a_model():

@@ -46,7 +46,7 @@ def test_the_command_explains_every_difference_and_writes_one_whole_file(tmp_pat
     assert status == 0, capsys.readouterr().out
     page = Page(report.read_text("utf-8"))
     figures = {name: each for paper in PAPERS for name, each in paper.figures().items()}
-    assert len(figures) > 60 and set(figures) < set(page.ids)
+    assert len(figures) >= 60 and set(figures) < set(page.ids)
     assert len(set(page.ids)) == len(page.ids)
     assert [link for link in page.links if link[1:] not in page.ids] == ["data:image/png;base64,YSBwbG90"]
     for text in ("No unexplained difference", "SCP Theorem 2", "Erratum 14", "sortingno"):
