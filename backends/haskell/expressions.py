@@ -49,6 +49,21 @@ def _inlined(term: Term, uses: Mapping[str, int], found: dict[str, Term]) -> Ter
     return map_children(term, lambda child: _inlined(child, uses, found))
 
 
+def _has_anchor(term: Term) -> bool:
+    """Whether an action has a step that tells GHC which monad it is in. Its surroundings may not, if it is unused."""
+    match terms.spine(term)[0]:
+        case terms.Return() | Prim() | terms.Global():
+            return True
+        case Bind(_, action, rest):
+            return _has_anchor(action) or _has_anchor(rest)
+        case Let(_, body) | Seq(_, _, body):
+            return _has_anchor(body)
+        case Case(_, alternatives) as case:
+            bodies = [alternative.body for alternative in alternatives]
+            return any(map(_has_anchor, [*bodies, case.default] if case.default else bodies))
+    return False
+
+
 class _Writer:
     def __init__(self, unit: Unit, top: str, uses: Mapping[str, int]) -> None:
         self.unit, self.top, self.uses = unit, top, uses
@@ -223,7 +238,7 @@ class _Writer:
     def statements(self, term: Term, scope: _Scope) -> Code:
         """A run of bindings: a `do` block if one of them is a bind, and otherwise nested `let`s."""
         lines: list[Doc] = []
-        binds = False
+        binds, settled = False, not self.unit.monadic or _has_anchor(term)
         while isinstance(term, Let | Seq) or (isinstance(term, Bind) and not self.is_call(term)):
             match term:
                 case Let():
@@ -235,6 +250,9 @@ class _Writer:
                     line = run("let ", align(opened(f"!{pattern} =", value)))
                 case Bind(name, first, term):
                     action, binds = self.term(first, scope), True
+                    if not settled:
+                        annotation = self.unit.type(terms.type_of(first), scope.types)
+                        action, settled = Code(run(action.at(1), f" :: {annotation}"), OPEN), True
                     (pattern,), scope = self.patterns([name], scope)
                     line = opened(f"{pattern} <-", action)
             lines.append(line)

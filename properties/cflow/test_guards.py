@@ -47,12 +47,10 @@ def test_guards_follow_functions_that_travel(case, tally):
 )
 def test_desugaring_keeps_the_selected_join_points(case, tally):
     """At each join point of a run, the advice whose `cflowbelow` conditions hold is what Choose gives."""
-    ea, points = elaborated(case, tally), {}
-
-    def on_join_point(point, stack, chosen):
-        points[point, stack] = [advice.name for advice in chosen]
-
-    finished(run_ea(ea, max_steps=STEPS, on_join_point=on_join_point), tally)
+    ea, seen = elaborated(case, tally), []
+    finished(run_ea(ea, max_steps=STEPS, on_join_point=lambda *each: seen.append(each)), tally)
+    # Hashed only now: the stacks and types of an endless run can grow at each step.
+    points = {(point, stack): [advice.name for advice in chosen] for point, stack, chosen in seen}
     selector = Selector(ea, Unification())
     cflows = [cflow for advice in ea.advice for pointcut in advice.pointcuts for cflow in pointcut.cflows]
     for (point, stack), chosen in points.items():

@@ -23,6 +23,7 @@ from aspectfun.calculi.minaml.lambda2.terms import (
 )
 from aspectfun.calculi.minaml.translation import indexed, translate
 from aspectfun.calculi.minaml.types import INT
+from aspectfun.properties.checks import counting_rejections
 from aspectfun.properties.harness import NONTRIVIAL, theorem
 from aspectfun.properties.minaml.programs import programs
 
@@ -59,16 +60,18 @@ def path(signature, term, choices, length):
 
 
 def check_both(signature, left, right, claim, tally):
-    tally.mark(NONTRIVIAL, not convertible(claim.source, claim.target))
-    check_cell(signature, left, claim)
-    check_cell(signature, right, claim)
+    with counting_rejections(tally, "limit"):
+        tally.mark(NONTRIVIAL, not convertible(claim.source, claim.target))
+        check_cell(signature, left, claim)
+        check_cell(signature, right, claim)
 
 
 @theorem("λ2 associativity", cases("plain"), examples=12, floors={NONTRIVIAL: 0.8})
 def test_vertical_composition_is_associative(case, tally):
     """(α * β) * γ and α * (β * γ) both go from α's source to γ's target."""
     _, signature, term, type_ = translate(case[0].load())
-    (a, b, c), end = path(signature, term, case[1], 3)
+    with counting_rejections(tally, "limit"):  # each step can square the size of the normal form
+        (a, b, c), end = path(signature, term, case[1], 3)
     check_both(signature, Vertical(Vertical(a, b), c), Vertical(a, Vertical(b, c)), Boundary(term, end, type_), tally)
 
 

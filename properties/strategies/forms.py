@@ -3,6 +3,7 @@
 `_1`, `_2`, ... are holes, typed by the first arrows; a form without holes may be applied to any number of arguments.
 `tag` is a string of its own. The variable `o` stands for ground types that can be compared and shown.
 Arithmetic on `Double` has a literal in it, because an undecided number is an `Int`; products stay small.
+A form must fix each ground type that its row claims, since its arguments need not.
 """
 
 from __future__ import annotations
@@ -95,10 +96,10 @@ _1 * 0.5 :: Double -> Double
 (_1 + _2) / 4.0 :: Double -> Double -> Double
 fromIntegral _1 / 8.0 :: Int -> Double
 floor (_1 - 0.25) :: Double -> Int
-Map.insert :: o -> Int -> Map.Map o Int -> Map.Map o Int
-Map.fromList :: [(o, Int)] -> Map.Map o Int
-Map.lookup :: o -> Map.Map o Int -> Maybe Int
-Map.toList :: Map.Map o Int -> [(o, Int)]
+(\k n -> Map.insert k (n :: Int)) :: o -> Int -> Map.Map o Int -> Map.Map o Int
+(\ps -> Map.fromList [(k, n :: Int) | (k, n) <- ps]) :: [(o, Int)] -> Map.Map o Int
+(\k m -> Map.lookup k m :: Maybe Int) :: o -> Map.Map o Int -> Maybe Int
+(\m -> [(k, n :: Int) | (k, n) <- Map.toList m]) :: Map.Map o Int -> [(o, Int)]
 Map.findWithDefault 0 :: o -> Map.Map o Int -> Int
 """
 

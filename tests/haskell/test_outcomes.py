@@ -56,6 +56,7 @@ FAILING = [
     "mapM_ (const (getLine >>= putStrLn)) [1 .. 4]",
 ]
 WITH_EFFECTS = [
+    'f g = println "unused"; undefined\nmain = f (\\p@(x, y) -> y, \\b x y -> if b then x else y, \\(x, (y, _)) -> y)',
     "showLazy 1",
     "(1, map ord (showLazy 1))",
     '(1, showLazy 1 == "1")',
