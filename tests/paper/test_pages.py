@@ -6,6 +6,7 @@ from aspectfun.paper import pages
 from aspectfun.paper.errata.catalogue import ERRATA
 from aspectfun.paper.tables import Table
 from aspectfun.paper.theorems import standing
+from aspectfun.paper.theorems.__main__ import merged
 from aspectfun.paper.theorems.catalogue import STATEMENTS
 
 DOCS = Path(__file__).parents[2] / "docs"
@@ -35,6 +36,16 @@ def test_what_was_cut_off_or_not_run_does_not_count_as_tested():
     run = standing.Run("quick", 0, 7, (standing.Result("SCP Lemma 2", "tested", 10, 3, 0),))
     cells = {row[0]: row[2] for row in standing.tables(run)[0].rows}
     assert (cells["SCP Lemma 2"], cells["SCP Theorem 1"]) == ("tested on 7 (3 cut off)", "not run")
+
+
+def test_a_partial_run_replaces_only_its_rows_and_only_from_the_same_seed():
+    def run(seed, programs, **rows):
+        return {"seed": seed, "programs": programs, "theorems": [{"theorem": k, "n": n} for k, n in rows.items()]}
+
+    old = run(0, 9, a=1, b=2)
+    assert merged(old, run(0, 3, b=5)) == run(0, 9, a=1, b=5)
+    assert merged(old, run(1, 3, b=5)) == run(1, 3, b=5)
+    assert merged(old, run(0, 3, a=4, b=5)) == run(0, 3, a=4, b=5)
 
 
 def test_a_cell_stays_in_its_table():
