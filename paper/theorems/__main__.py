@@ -1,7 +1,7 @@
 """`python -m aspectfun.paper.theorems RUN.json`: records what `pytest properties --theorem-json` wrote.
 
-A run of only some tests, with the recorded profile and seed, replaces their rows. The count of distinct programs is then
-the larger of the two runs', which is a lower bound.
+A run of only some tests, with the recorded profile and seed, replaces their rows. The count of distinct programs is
+then the larger of the two runs', which is a lower bound.
 """
 
 from __future__ import annotations
