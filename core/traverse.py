@@ -87,7 +87,7 @@ def subterms(term: Term) -> Iterator[Term]:
     while pending:
         term = pending.pop()
         yield term
-        pending += reversed(children(term))
+        pending += children(term)[::-1]
 
 
 def map_children(term: Term, change: Callable[[Term], Term]) -> Term:

@@ -101,13 +101,13 @@ def is_unfixed(variable: str) -> bool:
 def variables(*types: Type) -> tuple[str, ...]:
     """The variables of the types, in order of first appearance."""
     found: dict[str, None] = {}
-    pending = list(reversed(types))
+    pending = [*types[::-1]]
     while pending:
         type_ = pending.pop()
         if isinstance(type_, TVar):
             found[type_.name] = None
-        else:
-            pending += reversed(type_.args)
+        elif type_.args:
+            pending += type_.args[::-1]
     return tuple(found)
 
 

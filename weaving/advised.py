@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from functools import lru_cache
 from typing import NamedTuple
 
 from aspectfun.core.diagnostics import Span
@@ -79,6 +80,7 @@ def show_name(name: str) -> str:
     return name if name[0].isalpha() or name[0] == "_" else f"({name})"
 
 
+@lru_cache(4096)
 def lettered(type_: Type) -> Type:
     """The type with its variables renamed to a, b, ..."""
     return substitute(type_, lettering(type_))

@@ -8,13 +8,14 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from aspectfun.core.primitives import PRIMITIVES
 from aspectfun.core.terms import (
     UNIT_VALUE,
     Alternative,
+    App,
     Binding,
     Case,
     Con,
@@ -23,6 +24,7 @@ from aspectfun.core.terms import (
     Global,
     Lam,
     Let,
+    Lit,
     Prim,
     Program,
     Rep,
@@ -70,7 +72,8 @@ def _storing_representations(constructor: Constructor) -> Constructor:
     return constructor._replace(fields=(*[rep(TVar(name)) for name in constructor.hidden], *constructor.fields))
 
 
-def _fix(type_: Type) -> Type:
+@lru_cache(4096)
+def _fixed(type_: Type) -> Type:
     return substitute(type_, {name: UNIT for name in variables(type_) if is_unfixed(name)})
 
 
@@ -79,7 +82,6 @@ class _Eraser:
         self._needed = needed_slots(program)
         self._hidden = hidden_counts(program)
         self._fresh = Fresh("e")
-        self._fixed = cache(_fix)
         self._globals = {d.name: self._convention(d.name, None, d) for d in program.definitions if d.variables}
 
     def _convention(self, top: str, local: str | None, binding: Definition | Binding) -> _Convention:
@@ -94,11 +96,11 @@ class _Eraser:
         self, binding: Definition | Binding, convention: _Convention | None, scope: _Scope
     ) -> tuple[Term, Type]:
         if convention is None:
-            return self.term(binding.body, scope), self._fixed(binding.type)
+            return self.term(binding.body, scope), _fixed(binding.type)
         parameters, scope = self._receive([binding.variables[at] for at in convention.positions], scope)
         if convention.unit:
             parameters = [Var(self._fresh("unit"), (), UNIT)]
-        type_ = function(*[parameter.type for parameter in parameters], self._fixed(binding.type), arrow="=>")
+        type_ = function(*[parameter.type for parameter in parameters], _fixed(binding.type), arrow="=>")
         return abstracted(parameters, self.term(binding.body, scope)), type_
 
     def _receive(self, names: Sequence[str], scope: _Scope) -> tuple[list[Var], _Scope]:
@@ -109,31 +111,34 @@ class _Eraser:
         return list(new.values()), scope._replace(representations={**scope.representations, **new})
 
     def _represent(self, type_: Type, scope: _Scope) -> Term:
-        type_ = self._fixed(type_)
+        type_ = _fixed(type_)
         if isinstance(type_, TVar):
             return scope.representations[type_.name]
         return Rep(type_, tuple([(name, scope.representations[name]) for name in variables(type_)]))
 
     def term(self, term: Term, scope: _Scope) -> Term:
-        fixed = self._fixed
         match term:
+            case App():
+                return App(self.term(term.function, scope), self.term(term.argument, scope))
+            case Lit():
+                return term
             case Var() | Global():
-                types, type_ = tuple([fixed(argument) for argument in term.types]), fixed(term.type)
-                arguments: list[Term] = []
-                if types:
-                    positions, unit = (scope.locals if isinstance(term, Var) else self._globals)[term.name]
-                    arguments = [UNIT_VALUE] if unit else [self._represent(types[at], scope) for at in positions]
-                    type_ = function(*([UNIT] if unit else [rep(types[at]) for at in positions]), type_, arrow="=>")
+                if not term.types:
+                    return type(term)(term.name, (), _fixed(term.type))
+                types, type_ = tuple([_fixed(argument) for argument in term.types]), _fixed(term.type)
+                positions, unit = (scope.locals if isinstance(term, Var) else self._globals)[term.name]
+                arguments = [UNIT_VALUE] if unit else [self._represent(types[at], scope) for at in positions]
+                type_ = function(*([UNIT] if unit else [rep(types[at]) for at in positions]), type_, arrow="=>")
                 return apply(type(term)(term.name, types, type_), *arguments)
             case Prim() | Con():
                 arguments = [self._represent(type_, scope) for type_ in represented_types(term, self._hidden)]
                 arguments += [self.term(argument, scope) for argument in term.args]
-                types = tuple([fixed(argument) for argument in term.types])
+                types = tuple([_fixed(argument) for argument in term.types])
                 if isinstance(term, Con):
-                    return Con(term.name, types, tuple(arguments), fixed(term.type))
-                return Prim(term.name, types, tuple(arguments), fixed(term.type), term.span)
+                    return Con(term.name, types, tuple(arguments), _fixed(term.type))
+                return Prim(term.name, types, tuple(arguments), _fixed(term.type), term.span)
             case Lam():
-                return Lam(term.parameter, fixed(term.parameter_type), self.term(term.body, scope), static=term.static)
+                return Lam(term.parameter, _fixed(term.parameter_type), self.term(term.body, scope), static=term.static)
             case Let():
                 new = {b.name: self._convention(scope.top, b.name, b) for b in term.bindings if b.variables}
                 scope = scope._replace(locals={**scope.locals, **new}) if new else scope
@@ -146,10 +151,10 @@ class _Eraser:
                 scrutinee = self.term(term.scrutinee, scope)
                 alternatives = tuple([self._alternative(alternative, scope) for alternative in term.alternatives])
                 default = None if term.default is None else self.term(term.default, scope)
-                return Case(scrutinee, alternatives, default, fixed(term.type))
+                return Case(scrutinee, alternatives, default, _fixed(term.type))
         return map_children(term, lambda child: self.term(child, scope))
 
     def _alternative(self, alternative: Alternative, scope: _Scope) -> Alternative:
         stored, scope = self._receive(alternative.hidden, scope)
-        fields = [(each.name, each.type) for each in stored] + [(x, self._fixed(t)) for x, t in alternative.fields]
+        fields = [(each.name, each.type) for each in stored] + [(x, _fixed(t)) for x, t in alternative.fields]
         return alternative._replace(fields=tuple(fields), body=self.term(alternative.body, scope))

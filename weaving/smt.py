@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from functools import cache
 
 import z3
 
@@ -19,6 +20,12 @@ _WORDS = {"->": "Function", "[]": "List", "()": "Unit"}
 def symbol(name: str) -> str:
     """A simple SMT-LIB symbol for any name. Different names get different symbols."""
     return "".join(c if c.isascii() and c.isalnum() else f"_{ord(c):x}_" for c in name)
+
+
+def _applied(function: z3.FuncDeclRef, *arguments: z3.ExprRef) -> z3.Ast:
+    """`function(*arguments)` without z3py's coercions, which take longer than solving does. Z3 checks the sorts."""
+    array = (z3.Ast * len(arguments))(*[argument.ast for argument in arguments])
+    return z3.Z3_mk_app(function.ctx_ref(), function.ast, len(arguments), array)
 
 
 class Encoding:
@@ -39,12 +46,20 @@ class Encoding:
         datatype.declare(f"{name}.other", (f"{name}.other.number", z3.IntSort(context)))
         self.sort = datatype.create()
         self.recognisers = [self.sort.recognizer(index) for index in self._index.values()]
+        self._constructor, self._accessor = cache(self.sort.constructor), cache(self.sort.accessor)
+        self._terms: dict[Type, z3.ExprRef] = {}
 
     def term(self, type_: Type) -> z3.ExprRef:
         """The type as a term, with a constant for each variable."""
-        if isinstance(type_, TVar):
-            return z3.Const(f"var.{symbol(type_.name)}", self.sort)
-        return self.sort.constructor(self._index[type_.name])(*[self.term(argument) for argument in type_.args])
+        if type_ not in self._terms:
+            if isinstance(type_, TVar):
+                self._terms[type_] = z3.Const(f"var.{symbol(type_.name)}", self.sort)
+            else:
+                self._terms[type_] = self._type(self._constructor(self._index[type_.name]), *map(self.term, type_.args))
+        return self._terms[type_]
+
+    def _type(self, function: z3.FuncDeclRef, *arguments: z3.ExprRef) -> z3.ExprRef:
+        return z3.DatatypeRef(_applied(function, *arguments), self.sort.ctx)
 
     def other(self, number: int) -> z3.ExprRef:
         """One of the types that no pattern mentions."""
@@ -59,8 +74,9 @@ class Encoding:
             pattern, subject = pending.pop()
             if isinstance(pattern, TCon):
                 index = self._index[pattern.name]
-                facts.append(self.recognisers[index](subject))
-                pending += [(part, self.sort.accessor(index, at)(subject)) for at, part in enumerate(pattern.args)]
+                facts.append(z3.BoolRef(_applied(self.recognisers[index], subject), self.sort.ctx))
+                for at, part in enumerate(pattern.args):
+                    pending.append((part, self._type(self._accessor(index, at), subject)))
             elif pattern.name in seen:
                 facts.append(seen[pattern.name] == subject)
             else:

@@ -85,9 +85,11 @@ class Finisher:
             type_ = self._solver.head(type_)
             if isinstance(type_, TVar):
                 return self._variables.get(type_.name) or self._left_open(type_.name), 1
+        self._needs.types.add(type_.name)
+        if not type_.args:
+            return type_, 1
         if id(type_) in self._types:
             return self._types[id(type_)][:2]
-        self._needs.types.add(type_.name)
         arguments, size = [], 1
         for argument in type_.args:
             finished, part = self._sized(argument)

@@ -44,6 +44,7 @@ _RELATIONS = {
     "==": operator.eq, "/=": operator.ne, "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,
 }  # fmt: skip
 _ACTIONS = ("return", ">>=", "putStr", "primReadLine", "newIORef", "readIORef", "writeIORef")
+_STRICTNESS = {name: "S" * len(row.scheme.variables) * row.typed + row.strictness for name, row in PRIMITIVES.items()}
 _ORDERINGS = (Data("EQ"), Data("GT"), Data("LT"))
 
 
@@ -67,10 +68,7 @@ class World:
         self._messages: list[tuple[Data, Data]] = []
         self._ages = count()
         functions = self._functions()
-        self.meanings = {
-            name: Meaning("S" * len(row.scheme.variables) * row.typed + row.strictness, functions[name])
-            for name, row in PRIMITIVES.items()
-        }
+        self.meanings = {name: Meaning(strictness, functions[name]) for name, strictness in _STRICTNESS.items()}
 
     def _functions(self) -> dict[str, Callable[..., Value]]:
         rank = self._order.rank

@@ -39,7 +39,10 @@ class Cursor:
 
     def raw(self, ahead: int = 0) -> Token:
         """A coming token, whatever its column."""
-        return self.tokens[min(self.position + ahead, len(self.tokens) - 1)]
+        try:
+            return self.tokens[self.position + ahead]
+        except IndexError:
+            return self.tokens[-1]
 
     def kind(self, ahead: int = 0) -> str:
         """The kind of a coming token, or `end` if layout puts it outside the current item."""
@@ -55,7 +58,8 @@ class Cursor:
 
     def accept(self, text: str) -> bool:
         """Whether this text comes next, in which case it is consumed."""
-        found = self.at_text(text) or (text in _CONTINUATIONS and self.raw().kind == text)
+        token = self.raw()
+        found = token.text == text and (self.kind() != "end" or text in _CONTINUATIONS)
         self.position += found
         return found
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from aspectfun.core.diagnostics import AspectFunError, Source, Span
@@ -101,6 +102,7 @@ def tokenize(source: Source) -> list[Token]:
     return [*tokens, Token("end", "", previous, previous, 1)]
 
 
+@lru_cache(1024)
 def _classify(group: str, text: str) -> tuple[str, str, int | float | str]:
     """A token's kind, its standard spelling and, for a literal, its value."""
     match group:

@@ -97,13 +97,15 @@ class _Reader:
         return result
 
     def types(self, types: tuple[Type, ...]) -> tuple[Type, ...]:
-        return tuple([self.type(type_) for type_ in types])
+        return types and tuple([self.type(type_) for type_ in types])
 
     def term(self, term: Term, stack: Term) -> Term:
         """The term as evaluated under `stack`, an evaluated name or a literal."""
         match term:
             case Var() | Global():
                 return type(term)(term.name, self.types(term.types), self.type(term.type))
+            case Lit():
+                return term
             case Lam() if term.static or not self._bits:
                 return self._function(term, stack)
             case Lam():
