@@ -1,5 +1,6 @@
 """How a benchmark records its figures. They travel in pytest-benchmark's JSON, which `benchmarks.report` reads."""
 
+import gc
 import shutil
 import subprocess
 from importlib.metadata import version
@@ -31,6 +32,7 @@ def race(benchmark):
         def run(*names):
             for name in names:
                 function, expected = sides[name]
+                gc.collect()  # or one side pays for the garbage of the other
                 started = perf_counter()
                 answer = function()
                 times[name].append(perf_counter() - started)

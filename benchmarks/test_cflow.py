@@ -46,7 +46,7 @@ def side(request, engine, workload):
 @each_workload
 @each_engine
 def test_against_weaving_by_hand(race, compare, side, engine, workload):
-    compare(f"cflow-{engine}", workload.name, race({OURS: side("copy"), BY_HAND: side(BY_HAND)}, rounds=11))
+    compare(f"cflow-{engine}", workload.name, race({OURS: side("copy"), BY_HAND: side(BY_HAND)}, rounds=25))
 
 
 @each_workload
