@@ -1,7 +1,8 @@
 """Programs that an optimiser can get wrong: loops and list pipelines, with effects and errors deep in their arguments.
 
 A form is source text with holes. `{I}` is an `Int`, `{L}` a list of them, `{B}` a `Bool`, `{F}` a function on `Int`,
-`{P}` a pair, `{S}` a `Step`, and `{*}` has the type of the whole. `{I a:L}` has the list `$a` in scope.
+`{P}` a pair, `{S}` a `Step`, and `{*}` has the type of the whole. `{I a:L}` has the list `$a` in scope, and
+`~` is any comparison.
 """
 
 from __future__ import annotations
@@ -13,6 +14,8 @@ from typing import NamedTuple
 from hypothesis.strategies import SearchStrategy
 
 from aspectfun.core.diagnostics import Source
+from aspectfun.core.syntax.parser import parse
+from aspectfun.properties.strategies import Case
 from aspectfun.properties.strategies.draws import Drawn, Draws
 
 _LEAVES = {
@@ -31,7 +34,10 @@ _FORMS = {
         "[{I a:I} | $a <- {L}, {B a:I}]", "concatMap (\\$a -> {L a:I}) {L}", "reverse {L}", "sort {L}",
         "let $a = {I} : map {F} $a in take 3 $a",
     ],
-    "B": ["{I} < {I}", "{I} == {I}", "even {I}", "null {L}", "{B} && {B}", "{B} || {B}", "{L} < {L}", "{S} == {S}"],
+    "B": [
+        "{I} ~ {I}", "{I} ~ {I}", "even {I}", "null {L}", "{B} && {B}", "{B} || {B}", "{L} ~ {L}", "{S} ~ {S}",
+        "{P} ~ {P}", "let $a = {L} in $a ~ {L a:L}",
+    ],
     "F": ["\\$a -> {I a:I}", "\\$a -> {I a:I}", "(+) {I}", "{F} . {F}", "const {I}"],
     "P": ["({I}, {L})"],
     "S": ["Skip {I}", "Yield {I} {L}"],
@@ -49,25 +55,13 @@ _EFFECTS = ['print "$a"; {*}', 'say "$a" {*}'] * 2 + [
 ]
 _ERRORS = ['if {B} then {*} else error "$a"', "seq (div 1 {I}) {*}", "let $a = 1 + div 1 {I} in {* a:I}"]
 _PROBES = ["let $a = {L} in (println (showLazy $a); putMsg [] (showLazy $a); {* a:L a:L})"] * 3
+_COMPARISONS = ["<", "==", "<=", ">", ">=", "/="]
 _HOLE = re.compile(r"\{([A-Z*])((?: \w:[A-Z*])*)\}")
 _HEADER = {
     "Skip|Stop|Yield": "data Step = Stop | Skip Int | Yield Int [Int]\n",
     "Total": "var total :: Int\n",
     "say": "say text x = print text; x\n",
 }
-
-
-class Loops(NamedTuple):
-    text: str
-    size: int
-    edited: bool = False
-
-    def __str__(self) -> str:
-        return self.text
-
-    @property
-    def sources(self) -> tuple[Source, ...]:
-        return (Source("case.af", self.text),)
 
 
 class _Name(NamedTuple):
@@ -78,18 +72,23 @@ class _Name(NamedTuple):
     parameters: str = ""
 
 
-def loop_programs() -> SearchStrategy[Loops]:
+def loop_programs(*, effects: bool = True) -> SearchStrategy[Case]:
     """Up to three functions that recurse on a number or along a list, and a main expression that calls one."""
-    return Drawn(lambda draws: _Writer(draws).program())
+    return Drawn(lambda draws: _Writer(draws, effects).program())
+
+
+def wide_programs() -> SearchStrategy[Case]:
+    """Many small expressions side by side, so that every operation's result shows."""
+    return Drawn(lambda draws: _Writer(draws, effects=False).wide())
 
 
 class _Writer:
-    def __init__(self, draws: Draws) -> None:
-        self.draws, self.numbers, self.size = draws, count(), 0
-        self.noise = _EFFECTS + _ERRORS * draws.chance(0.4) + _PROBES * draws.chance(0.15)
+    def __init__(self, draws: Draws, effects: bool) -> None:
+        self.draws, self.numbers = draws, count()
+        self.noise = _EFFECTS + _ERRORS * draws.chance(0.4) + _PROBES * draws.chance(0.15) if effects else _ERRORS
         self.noisiness = 0.0
 
-    def program(self) -> Loops:
+    def program(self) -> Case:
         draws = self.draws
         shared = draws.pick("IL")
         shapes = draws.several(1, 3, 0.6, lambda: self.shape(shared))
@@ -101,8 +100,18 @@ class _Writer:
         forms = [draws.pick(["{*}", *self.noise]) for _ in called.parameters]
         arguments = [self.filled(form, type_, calls, 3) for form, type_ in zip(forms, called.parameters, strict=True)]
         lines.append(" ".join([called.text, *arguments]))
+        return self.whole(lines)
+
+    def wide(self) -> Case:
+        def column(type_: str) -> str:
+            return ", ".join(self.draws.several(1, 12, 0.9, lambda: self.operation(type_, [], 1)))
+
+        return self.whole(["([{}], [{}], [{}])".format(*map(column, "BIL"))])
+
+    def whole(self, lines: list[str]) -> Case:
         text = "\n".join(lines) + "\n"
-        return Loops("".join([line for used, line in _HEADER.items() if re.search(used, text)]) + text, self.size)
+        header = "".join([line for used, line in _HEADER.items() if re.search(used, text)])
+        return Case(parse([Source("case.af", header + text)]))
 
     def shape(self, shared: str) -> tuple[str, str]:
         """A result, which is often the same for all so that they can call each other last, and the parameters."""
@@ -134,7 +143,6 @@ class _Writer:
 
     def choose(self, type_: str, scope: list[_Name], depth: int) -> str:
         draws = self.draws
-        self.size += 1
         names = [name for name in scope if name.type == type_]
         if self.noisiness and depth >= 0 and draws.chance(self.noisiness):
             return self.filled(draws.pick(self.noise), type_, scope, depth)
@@ -148,8 +156,16 @@ class _Writer:
                 return draws.pick(variables[::-1])
             case "call":
                 return self.call(draws.pick(calls), scope, depth)
-            case kind:
-                return self.filled(draws.pick(_FORMS[type_] if kind == "own" else _ANY), type_, scope, depth)
+            case "own":
+                return self.operation(type_, scope, depth)
+            case _:
+                return self.filled(draws.pick(_ANY), type_, scope, depth)
+
+    def operation(self, type_: str, scope: list[_Name], depth: int) -> str:
+        form = self.draws.pick(_FORMS[type_])
+        return self.filled(
+            form.replace("~", self.draws.pick(_COMPARISONS)) if "~" in form else form, type_, scope, depth
+        )
 
     def call(self, function: _Name, scope: list[_Name], depth: int) -> str:
         arguments = [self.expression(type_, scope, depth - 1) for type_ in function.parameters]

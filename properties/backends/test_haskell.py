@@ -12,6 +12,7 @@ from aspectfun.monadify.anf import normalise
 from aspectfun.monadify.schemes import monadify
 from aspectfun.properties import checks
 from aspectfun.properties.backends import ghc
+from aspectfun.properties.backends.loops import loop_programs, wide_programs
 from aspectfun.properties.harness import theorem
 from aspectfun.properties.strategies import any_programs, haskell_programs, restricted_programs
 
@@ -19,11 +20,25 @@ pytestmark = pytest.mark.ghc
 
 PLAIN, MONADIC, WRITES = "the module is plain", "the module is monadic", "it writes output or a message"
 AT_FUNCTION = "a type variable is instantiated at a function type"
-ACTS = "main is an action"
+ACTS, FAILS = "main is an action", "it fails"
 
 
 def uses(program, primitive):
     return any(isinstance(term, Prim) and term.name == primitive for body in bodies(program) for term in subterms(body))
+
+
+def check(case, tally):
+    """What GHC builds has the value, output, messages and error that EA defines, and fails at the same place."""
+    ea, _, expanded = checks.compiled(case, tally)
+    expected = checks.meaning(ea, tally)
+    tally.mark(MONADIC, has_effects(expanded))
+    tally.mark(PLAIN, not has_effects(expanded))
+    tally.mark(WRITES, expected.output or expected.messages)
+    tally.mark(FAILS, expected.error)
+    tally.mark("it uses showLazy", uses(expanded, "showLazy"))
+    actual = yield expanded
+    checks.assert_same(actual, expected)
+    assert not expected.error or actual.error.span == expected.error.span
 
 
 @theorem(
@@ -35,17 +50,19 @@ def uses(program, primitive):
     answers=ghc.outcomes,
 )
 def test_the_haskell_back_end_gives_the_outcome_of_ea(case, tally):
-    """What GHC builds has the value, output, messages and error that EA defines, and fails at the same place."""
-    ea, _, expanded = checks.compiled(case, tally)
-    expected = checks.meaning(ea, tally)
-    tally.mark(MONADIC, has_effects(expanded))
-    tally.mark(PLAIN, not has_effects(expanded))
-    tally.mark(WRITES, expected.output or expected.messages)
-    tally.mark("it fails", expected.error)
-    tally.mark("it uses showLazy", uses(expanded, "showLazy"))
-    actual = yield expanded
-    checks.assert_same(actual, expected)
-    assert not expected.error or actual.error.span == expected.error.span
+    yield from check(case, tally)
+
+
+@theorem(
+    "Haskell back end on loops",
+    loop_programs() | loop_programs(effects=False) | wide_programs(),
+    examples=30,
+    floors={PLAIN: 0.3, WRITES: 0.1, FAILS: 0.03},
+    max_cut_off=0.2,
+    answers=ghc.outcomes,
+)
+def test_the_haskell_back_end_keeps_strictness_and_each_operation(case, tally):
+    yield from check(case, tally)
 
 
 @theorem(
@@ -84,7 +101,7 @@ def test_a_program_without_aspects_prints_what_ghc_prints(case, tally):
     ea = checks.elaborated(case, tally)
     expected = checks.meaning(ea, tally)
     tally.mark(ACTS, ea.main_type.name == "IO")
-    tally.mark("it fails", expected.error)
+    tally.mark(FAILS, expected.error)
     text, failed = yield as_haskell(case, ea.main_type)
     assert failed == bool(expected.error)
     if failed:

@@ -45,8 +45,7 @@ def test_python_gives_the_outcome(case, tally):
     examples=100,
     floors={NONTRIVIAL: 0.3, "error": 0.01, "showLazy": 0.02},
     max_cut_off=0.1,
-    min_size=15,
-    shrinks=400,
+    min_size=60,
 )
 def test_python_keeps_the_order_of_effects(case, tally):
     """A program is non-trivial if it writes two things, which could come in the wrong order."""

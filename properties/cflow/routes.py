@@ -145,7 +145,15 @@ class _Routes:
             scope = f"(_ :: {draws.pick(('Bool', 'Int'))})" if "{a}" in watched.call and draws.chance(0.7) else ""
             return f" {draws.pick('+-')} {draws.pick(('cflow', 'cflowbelow'))}({watched.name}{scope})"
 
-        pointcuts = draws.several(1, 2, 0.2, lambda: target + "".join(draws.several(1, 3, 0.25, condition)))
+        def alternative() -> str:
+            """Alternatives that have a condition in common are the ones that desugaring can simplify."""
+            shared = [draws.pick(written)] if written and draws.chance(0.6) else []
+            own = draws.several(1 - len(shared), 3, 0.7 if shared else 0.25, condition)
+            written.extend(own)
+            return target + "".join(shared + own)
+
+        written: list[str] = []
+        pointcuts = draws.several(1, 3, 0.3, alternative)
         return f"{name}@advice around {{{', '.join(pointcuts)}}} (x) = {body}"
 
     def _call(self, callee: _Defined, local: tuple[str, ...], depth: int) -> str:
