@@ -48,7 +48,7 @@ def summarise(verdicts: list[Verdict]) -> str:
     if caught:
         times = [verdict.seconds for verdict in caught]
         total += f"; CPU time to catch: median {median(times):.1f} s, longest {max(times):.1f} s"
-        total += f"; longest counterexample: {max(verdict.lines for verdict in caught)} lines"
+        total += f"; lines of the longest counterexample: {max(verdict.lines for verdict in caught)}"
     return "\n".join([*lines, total])
 
 
