@@ -13,7 +13,6 @@ from aspectfun.core.terms import (
     Let,
     Link,
     Program,
-    Seq,
     Term,
     Var,
     apply,
@@ -27,13 +26,12 @@ from aspectfun.core.types import Type, arrows
 
 def expand_chains(woven: Program) -> Program:
     """The program with each chain as applications of advice to what it proceeds to."""
-    return map_bodies(woven, _Expander(woven).term)
+    return map_bodies(woven, _Expander().term)
 
 
 class _Expander:
-    def __init__(self, woven: Program) -> None:
+    def __init__(self) -> None:
         self._fresh = Fresh("c")
-        self._values = {definition.name for definition in woven.definitions if self._is_lambda(definition.body)}
         self._arguments: dict[str, Term] = {}
 
     def term(self, term: Term) -> Term:
@@ -52,24 +50,20 @@ class _Expander:
         return map_children(term, self.term)
 
     def _chain(self, chain: Chain, arguments: list[Term]) -> Term:
-        """The chain applied to these expanded arguments."""
-        type_, target = type_of(chain), self.term(chain.target)
+        """The chain applied to these expanded arguments.
 
-        def around(function: Term) -> Term:
-            if arguments or not _has_guard(chain.links):
-                return apply(self._links(chain.links, function, type_), *arguments)
-            return self._named(function, type_, at_join_point)
+        The target can wait until advice proceeds to it: a join point is a lambda, at most under a `let`.
+        """
+        type_, target = type_of(chain), self.term(chain.target)
 
         def at_join_point(function: Term) -> Term:
             """The guards wait for the argument: they test the stack of the call, not that of the mention."""
             x = Var(self._fresh("x"), (), arrows(type_)[0][0])
             return Lam(x.name, x.type, App(self._links(chain.links, function, type_), x))
 
-        if self._is_value(chain.target):
-            return around(target)
-        # Evaluating the function comes before its join point, even if no advice proceeds.
-        function = Var(self._fresh(chain.name), (), type_)
-        return Seq(function.name, target, around(function))
+        if arguments or not _has_guard(chain.links):
+            return apply(self._links(chain.links, target, type_), *arguments)
+        return self._named(target, type_, at_join_point)
 
     def _links(self, links: Sequence[Link], rest: Term, type_: Type) -> Term:
         """proceedApply: the advice around `rest`. A guard is a delayed value, so it sees the join point's stack."""
@@ -92,16 +86,6 @@ class _Expander:
             return body(term)
         name = Var(self._fresh("rest"), (), type_)
         return Let((Binding(name.name, (), type_, term),), body(name))
-
-    def _is_value(self, target: Term) -> bool:
-        head = spine(target)[0]
-        return head.name in self._values if isinstance(head, Global) else isinstance(head, Let)
-
-    @staticmethod
-    def _is_lambda(body: Term) -> bool:
-        while isinstance(body, Lam) and body.static:
-            body = body.body
-        return isinstance(body, Lam)
 
 
 def _has_guard(links: Sequence[Link]) -> bool:

@@ -22,7 +22,6 @@ from aspectfun.core.terms import (
     Link,
     Lit,
     Program,
-    Seq,
     Term,
     Var,
     apply,
@@ -194,9 +193,7 @@ class Releaser:
             woven = Enter(mark, woven)
         for parameter in reversed(parameters):
             woven = Lam(parameter.name, parameter.type, woven)
-        if self._is_value(name):
-            return Let((Binding(inner.name, (), type_, target),), woven)
-        return Seq(inner.name, target, woven)
+        return Let((Binding(inner.name, (), type_, target),), woven)
 
     def _is_small(self, goal: Goal) -> bool:
         if goal not in self._small:
@@ -232,11 +229,8 @@ class Releaser:
 
     # EA evaluates a polymorphic name afresh at each use. What stands for one that does work must not share it.
 
-    def _is_value(self, name: str) -> bool:
-        return isinstance(self._predicates.definitions[name].body, Lam)
-
     def _is_delayed(self, predicate: Predicate) -> bool:
-        return bool(predicate.types) and not self._is_value(predicate.name)
+        return bool(predicate.types) and not isinstance(self._predicates.definitions[predicate.name].body, Lam)
 
     def _parameter_type(self, predicate: Predicate) -> Type:
         type_ = self._predicates.type_of(predicate)

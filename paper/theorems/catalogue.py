@@ -21,7 +21,8 @@ _SELECTION = (
     "SCP Lemma 1 and (Adv), at each site of generated programs",
 )
 _EACH_SITE = "The proofs cover every type and stack, one program at a time."
-_SOUNDNESS = tuple([f"SCP Theorem 2 on {kind}" for kind in ("pure programs", "extensions", "effects", "any features")])
+_KINDS = ("pure programs", "extensions", "effects", "any features", "relayed types")
+_SOUNDNESS = tuple([f"SCP Theorem 2 on {kind}" for kind in _KINDS])
 _SPECIAL_CASE = "It is the case of expression weaving in which no predicate is left."
 _AS_SCP = "TR's language FIL is SCP's EA, so the tests are shared."
 

@@ -12,9 +12,9 @@ from aspectfun.monadify.anf import normalise
 from aspectfun.monadify.schemes import monadify
 from aspectfun.properties import checks
 from aspectfun.properties.backends import ghc
-from aspectfun.properties.backends.loops import loop_programs, wide_programs
 from aspectfun.properties.harness import theorem
 from aspectfun.properties.strategies import any_programs, haskell_programs, restricted_programs
+from aspectfun.properties.strategies.loops import loop_programs, wide_programs
 
 pytestmark = pytest.mark.ghc
 

@@ -7,10 +7,10 @@ from aspectfun.backends.python.emit import emit_python
 from aspectfun.backends.python.engine import compile_python, execute
 from aspectfun.backends.python.lower import observes_cells
 from aspectfun.core.outcome import Message, Outcome
-from aspectfun.properties.backends.loops import loop_programs
 from aspectfun.properties.checks import COMPILED_STEPS, assert_same, compiled, meaning
 from aspectfun.properties.harness import NONTRIVIAL, theorem
 from aspectfun.properties.strategies import any_programs
+from aspectfun.properties.strategies.loops import loop_programs
 
 
 def check(case, tally):

@@ -18,6 +18,7 @@ from aspectfun.properties.monadify.runs import (
     stages,
 )
 from aspectfun.properties.strategies import any_programs, restricted_programs
+from aspectfun.properties.strategies.loops import loop_programs
 from aspectfun.semantics.ea import run_ea
 
 
@@ -37,14 +38,7 @@ def test_the_full_scheme_keeps_outcomes(case, tally):
     assert_same(run_monadic(monadify(program.anf), max_steps=MONADIC_STEPS), expected)
 
 
-@theorem(
-    "Removing caches changes nothing",
-    effectful_programs(),
-    examples=20,
-    floors={NONTRIVIAL: 0.8},
-    max_cut_off=MAX_CUT_OFF,
-)
-def test_the_usage_analysis_is_sound(case, tally):
+def check_usage(case, tally):
     """A program has the same outcome with every cache as with only those that the usage analysis keeps."""
     program = stages(case, tally)
     meaning(program.ea, tally)
@@ -54,6 +48,28 @@ def test_the_usage_analysis_is_sound(case, tally):
     outcome = run_monadic(every, max_steps=MONADIC_STEPS)
     assert not outcome.cut_off
     assert_same(run_monadic(needed, max_steps=MONADIC_STEPS), outcome)
+
+
+@theorem(
+    "Removing caches changes nothing",
+    effectful_programs(),
+    examples=20,
+    floors={NONTRIVIAL: 0.8},
+    max_cut_off=MAX_CUT_OFF,
+)
+def test_the_usage_analysis_is_sound(case, tally):
+    check_usage(case, tally)
+
+
+@theorem(
+    "Removing caches changes nothing on loops",
+    loop_programs(),
+    examples=25,
+    floors={NONTRIVIAL: 0.6},
+    max_cut_off=MAX_CUT_OFF,
+)
+def test_the_usage_analysis_counts_uses_in_loops(case, tally):
+    check_usage(case, tally)
 
 
 @theorem(

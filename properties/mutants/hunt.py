@@ -15,7 +15,7 @@ _BATCHES = 200
 
 
 class _Hunt:
-    """Runs the mutant's theorems by turns, a batch of each, until one is refuted or the time is up."""
+    """Runs the mutant's theorems by turns, a batch of each, until one is refuted or the time is up. Proofs sit out."""
 
     def __init__(self, seconds: float) -> None:
         self.limit = seconds
@@ -27,7 +27,8 @@ class _Hunt:
     def pytest_collection_modifyitems(self, items: list[Any]) -> None:
         from aspectfun.properties.plugin import BATCH
 
-        items.sort(key=lambda item: item.callspec.params.get(BATCH, 1) if hasattr(item, "callspec") else 1)
+        generated = [item for item in items if BATCH in item.fixturenames]
+        items[:] = sorted(generated, key=lambda item: item.callspec.params[BATCH])
 
     def pytest_runtestloop(self, session: pytest.Session) -> bool:
         for item, following in zip(session.items, [*session.items[1:], None], strict=False):

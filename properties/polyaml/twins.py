@@ -60,7 +60,9 @@ class _Twins(FirstOrder):
         functions = self.draws.several(1, 4, 0.75, self.function)
         searches = self.draws.chance(0.35)
         advice = self.draws.several(1, 4, 0.8, lambda: self.advice(searches))
-        calls = [self.call(function, None, self.scope, 1) for function in self.scope.functions]
+        calls = self.draws.several(
+            0, 4, 0.85, lambda: self.call(self.draws.pick(self.scope.functions), None, self.scope, 1)
+        )
         main = f"({', '.join(calls + [each.call for each in advice])})"
         # The first after advice to run is the innermost, and AspectFun declares the outermost first.
         ordered = [each for each in advice if not each.after] + [each for each in reversed(advice) if each.after]

@@ -1,12 +1,16 @@
 """SCP Theorem 2: static weaving keeps the meaning of a program."""
 
+from aspectfun.core.terms import Lam, Let
+from aspectfun.core.traverse import bodies, subterms
 from aspectfun.properties.checks import COMPILED_STEPS, assert_same, compiled, meaning, shares_an_effect
 from aspectfun.properties.harness import NONTRIVIAL, theorem
 from aspectfun.properties.strategies import any_programs, programs
 from aspectfun.properties.weaving.marks import RELEASED, advice_matters, mark_forms, releases, z3_solver
+from aspectfun.properties.weaving.relays import relayed_programs
 from aspectfun.semantics.plain import run_plain
 
 SHARES = {NONTRIVIAL: 0.6, RELEASED: 0.3}
+LOCAL = "a local function has a predicate"
 EXTENSIONS = ("data+", "existential", "cast", "polymorphic recursion", "mutual recursion", "several files")
 
 
@@ -56,3 +60,16 @@ def test_weaving_keeps_the_order_and_number_of_effects(case, tally):
 @theorem("SCP Theorem 2 on any features", any_programs(), examples=70, floors={NONTRIVIAL: 0.6, RELEASED: 0.2})
 def test_weaving_is_sound_when_features_meet(case, tally):
     tally.mark("IO", check_soundness(case, tally).source.main_type.name == "IO")
+
+
+@theorem(
+    "SCP Theorem 2 on relayed types",
+    relayed_programs(),
+    examples=60,
+    floors={NONTRIVIAL: 0.6, RELEASED: 0.6, LOCAL: 0.2},
+    min_size=40,
+)
+def test_weaving_follows_types_that_travel(case, tally):
+    woven = check_soundness(case, tally)
+    bindings = [b for body in bodies(woven.program) for t in subterms(body) if isinstance(t, Let) for b in t.bindings]
+    tally.mark(LOCAL, any(isinstance(binding.body, Lam) and binding.body.static for binding in bindings))

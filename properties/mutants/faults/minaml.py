@@ -90,7 +90,7 @@ MUTANTS = [
         _MONADS,
         "f(a, n1)",
         "f(a, n)",
-        ["EL monad laws"],
+        _LEVELS + _EXCEPTIONS,
     ),
     Mutant(
         "lambda2-witness-in-reverse",

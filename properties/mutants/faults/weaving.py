@@ -7,7 +7,9 @@ _PREDICATES = "aspectfun.weaving.predicates"
 _RELEASE = "aspectfun.weaving.release"
 _CHAINS = "aspectfun.weaving.chains"
 _ERASURE = "aspectfun.weaving.erasure"
-_PURE, _EXTENSIONS, _EFFECTS = ([f"SCP Theorem 2 on {kind}"] for kind in ("pure programs", "extensions", "effects"))
+_PURE, _EXTENSIONS, _EFFECTS, _RELAYED = (
+    [f"SCP Theorem 2 on {kind}"] for kind in ("pure programs", "extensions", "effects", "relayed types")
+)
 _LEMMA_1, _TYPED = ["SCP Lemma 1"], ["Woven code is well typed"]
 
 NAIVE_WEAVER = Mutant(
@@ -76,7 +78,7 @@ MUTANTS = [
         _PREDICATES,
         "owner = max([owner for owner in owners if owner]",
         "owner = min([owner for owner in owners if owner]",
-        _PURE + _TYPED,
+        _RELAYED,
     ),
     Mutant(
         "predicates-are-released-in-reverse",
@@ -129,14 +131,6 @@ MUTANTS = [
         _PURE,
     ),
     Mutant(
-        "chain-delays-its-function",
-        "An advised alias is evaluated when advice proceeds to it, not before its join point.",
-        _CHAINS,
-        "if self._is_value(chain.target):",
-        "if chain.target:",
-        _EFFECTS,
-    ),
-    Mutant(
         "pruning-drops-the-last-live-advice",
         "Advice that never proceeds is pruned along with the advice that it cuts off.",
         "aspectfun.weaving.dead",
@@ -156,9 +150,9 @@ MUTANTS = [
         "advice-parameter-adds-sharing",
         "The chain passed for a polymorphic alias is evaluated once, not at each use.",
         _RELEASE,
-        "return bool(predicate.types) and not self._is_value(predicate.name)",
+        "return bool(predicate.types) and not isinstance(self._predicates.definitions[predicate.name].body, Lam)",
         "return False",
-        _EFFECTS,
+        _RELAYED,
     ),
     Mutant(
         "representations-are-swapped",

@@ -15,7 +15,7 @@ from hypothesis.strategies import SearchStrategy
 
 from aspectfun.core.diagnostics import Source
 from aspectfun.core.syntax.parser import parse
-from aspectfun.properties.strategies import Case
+from aspectfun.properties.strategies.case import Case
 from aspectfun.properties.strategies.draws import Drawn, Draws
 
 _LEAVES = {
@@ -44,7 +44,8 @@ _FORMS = {
 }  # fmt: skip
 _ANY = [
     "if {B} then {*} else {*}", "if {B} then {*} else {*}", "let $a = {I} in {* a:I a:I}", "let $a = {L} in {* a:L}",
-    "let $a = {F} in {* a:F}", "let! $a = {I} in {* a:I}", "seq {I} {*}", "let ($a, $b) = {P} in {* a:I b:L}",
+    "let $a = {F} in {* a:F}", "let! $a = {I} in {* a:I}", "seq {I} {*}",
+    "seq {L} {*}", "let ($a, $b) = {P} in {* a:I b:L}",
     "case {L} of <[] -> {*}; $a : $b -> {* a:I b:L}>", "foldr (\\$a $b -> {* a:I b:*}) {*} {L}",
     "case {S} of <Yield 0 $b -> {* b:L}; Skip $a | {B a:I} -> {* a:I}; _ -> {*}>",
     "case ({I}, {L}) of <(0, []) -> {*}; ($a, _ : $b) | {B a:I} -> {* b:L}; _ -> {*}>",
@@ -53,7 +54,10 @@ _EFFECTS = ['print "$a"; {*}', 'say "$a" {*}'] * 2 + [
     "print (show {I}); {*}",
     "setTotal (getTotal + {I}); print (show getTotal); {*}",
 ]
-_ERRORS = ['if {B} then {*} else error "$a"', "seq (div 1 {I}) {*}", "let $a = 1 + div 1 {I} in {* a:I}"]
+_ERRORS = [
+    'if {B} then {*} else error "$a"', "seq (div 1 {I}) {*}", "let $a = 1 + div 1 {I} in {* a:I}",
+    "let $a = mod 7 {I} in if {B} then {* a:I a:I} else {* a:I a:I}",
+]  # fmt: skip
 _PROBES = ["let $a = {L} in (println (showLazy $a); putMsg [] (showLazy $a); {* a:L a:L})"] * 3
 _COMPARISONS = ["<", "==", "<=", ">", ">=", "/="]
 _HOLE = re.compile(r"\{([A-Z*])((?: \w:[A-Z*])*)\}")
