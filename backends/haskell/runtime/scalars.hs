@@ -114,6 +114,7 @@ onStack :: Integer -> Integer -> Bool
 onStack !mask !stack
   | mask H.< 0x40000000 = (H.fromInteger mask Bits..&. H.fromInteger stack :: Int) H./= 0
   | H.otherwise = mask Bits..&. stack H./= 0
+{-# INLINE onStack #-}
 
 pushFrame :: Integer -> Integer -> Integer
 pushFrame !mask !stack = mask Bits..|. stack
