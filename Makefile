@@ -14,7 +14,7 @@ test: $(VENV)/.dev
 	$(BIN)/pytest -n auto
 
 thorough: $(VENV)/.base
-	$(BIN)/pytest properties -n auto --theorem-profile thorough --theorem-json build/thorough.json
+	$(BIN)/pytest properties --theorem-profile thorough --theorem-json build/thorough.json
 
 mutants: $(VENV)/.base
 	$(BIN)/python -m aspectfun.properties.mutants

@@ -9,6 +9,7 @@ from __future__ import annotations
 import json
 import os
 import re
+from collections.abc import Generator
 from pathlib import Path
 from typing import Any
 
@@ -55,6 +56,17 @@ def campaign(config: pytest.Config) -> Campaign:
     if not shard <= shards <= batches:
         raise pytest.UsageError(f"shard {shard}/{shards} needs I <= N <= the number of batches, which is {batches}")
     return Campaign(profile, seed, batches, shard, shards)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_cmdline_main(config: pytest.Config) -> Generator[None, object, object]:
+    """A run of all the theorems, and nothing else, uses every core unless `-n` says otherwise."""
+    option, here = config.option, Path(__file__).parent.resolve()
+    whole = config.args == [__package__] or [Path(each).resolve() for each in config.args] == [here]
+    narrowed = option.theorem or option.keyword or option.usepdb or hasattr(config, "workerinput")
+    if whole and not narrowed and getattr(option, "numprocesses", 0) is None:
+        option.numprocesses = "auto"
+    return (yield)
 
 
 @pytest.hookimpl(tryfirst=True)

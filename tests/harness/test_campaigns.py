@@ -41,12 +41,16 @@ def test_proved():
 """
 
 
+def own_environment(**settings):
+    kept = {name: value for name, value in os.environ.items() if not name.startswith(("PYTEST_", "ASPECTFUN_"))}
+    return kept | settings
+
+
 @pytest.fixture(scope="module")
 def campaign(tmp_path_factory):
     folder = tmp_path_factory.mktemp("claims")
     (folder / "test_claims.py").write_text(CLAIMS)
-    environment = {name: value for name, value in os.environ.items() if not name.startswith(("PYTEST_", "ASPECTFUN_"))}
-    environment["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
+    environment = own_environment(PYTEST_DISABLE_PLUGIN_AUTOLOAD="1")
 
     def run(*options):
         (report := folder / "table.json").unlink(missing_ok=True)
@@ -99,3 +103,23 @@ def test_an_unknown_theorem_is_refused(campaign):
     text, rows = campaign("--theorem=Hold")
     assert "there is no theorem `Hold`" in text
     assert not rows
+
+
+SPY = """
+import pytest
+
+def pytest_configure(config):
+    pytest.exit(f"workers: {len(config.option.tx)}.")
+"""
+
+
+@pytest.mark.parametrize(
+    ("options", "workers"),
+    [([], 3), (["-n", "0"], 0), (["-n", "2"], 2), (["--theorem", "SCP Lemma 1"], 0), (["-k", "lemma"], 0)],
+)
+def test_only_a_whole_run_takes_every_core_unasked(tmp_path, options, workers):
+    (tmp_path / "spy.py").write_text(SPY)
+    environment = own_environment(PYTEST_XDIST_AUTO_NUM_WORKERS="3")
+    command = [sys.executable, "-m", "pytest", "-p", "spy", "--pyargs", "aspectfun.properties", *options]
+    done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
+    assert f"workers: {workers}." in done.stdout + done.stderr
