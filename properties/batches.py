@@ -62,6 +62,7 @@ class BatchSearch(Search):
     def tally_for(self, case: object) -> Tally:
         return self._current.tally
 
+    @deep
     def run(self, strategy: SearchStrategy[Any], count: int, key: str) -> None:
         cases = sample(strategy, count, key)
         for start in range(0, len(cases), _LARGEST):

@@ -17,7 +17,7 @@ from hypothesis.errors import Flaky
 from hypothesis.strategies import SearchStrategy
 
 from aspectfun.core.diagnostics import AspectFunError
-from aspectfun.core.limits import deep
+from aspectfun.core.limits import DEPTH, deep
 from aspectfun.properties.sampling import explore
 from aspectfun.properties.table import Entry
 
@@ -127,6 +127,7 @@ class Search:
         self._started = cpu_time()
         self._patience = PATIENCE
 
+    @deep
     def run(self, strategy: SearchStrategy[Any], count: int, key: str) -> None:
         try:
             explore(strategy, self._visit, count, key)
@@ -163,7 +164,7 @@ class Search:
     def _try(self, case: object) -> bool:
         tally, started = self.tally_for(case), process_time()
         try:
-            _on_deep_stack(lambda: tally.run(self.claim, case), self._patience)
+            _within(lambda: tally.run(self.claim, case), self._patience)
         except Exception as error:
             found = Counterexample(tally.case, error)
         else:
@@ -184,27 +185,27 @@ def _digest(case: object) -> str:
     return blake2b(text_of(case).encode(errors="surrogatepass"), digest_size=8).hexdigest()
 
 
-def _on_deep_stack(work: Callable[[], None], seconds: float) -> None:
+def _within(work: Callable[[], None], seconds: float) -> None:
     """Does the work with room to recurse, and raises `TimeoutError` in place of one that does not end."""
-    finished, deadline = threading.Event(), process_time() + seconds
+    finished, ending, deadline = threading.Event(), threading.Lock(), process_time() + seconds
 
     def watch(thread: int) -> None:
         while not finished.wait(0.25):
-            if process_time() > deadline:
-                ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(thread), ctypes.py_object(_Overdue))
-                return
+            with ending:  # or the exception could reach the thread when it has gone on to other work
+                if process_time() > deadline and not finished.is_set():
+                    ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(thread), ctypes.py_object(_Overdue))
+                    return
 
-    def watched() -> None:
-        threading.Thread(target=watch, args=(threading.get_ident(),), daemon=True).start()
+    limit = sys.getrecursionlimit()  # Hypothesis lowers it, and expects to find its own again
+    sys.setrecursionlimit(max(limit, DEPTH))
+    threading.Thread(target=watch, args=(threading.get_ident(),), daemon=True).start()
+    try:
         try:
             work()
         finally:
-            finished.set()
-
-    limit = sys.getrecursionlimit()
-    try:
-        deep(watched)()
+            with ending:
+                finished.set()
     except _Overdue:
         raise TimeoutError(f"the check did not end within {seconds:.0f} s of CPU") from None
     finally:
-        sys.setrecursionlimit(limit)  # Hypothesis expects to find its own
+        sys.setrecursionlimit(limit)
