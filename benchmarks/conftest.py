@@ -4,6 +4,8 @@ import gc
 import shutil
 import subprocess
 from importlib.metadata import version
+from operator import truediv
+from statistics import median
 from time import perf_counter
 
 import pytest
@@ -19,10 +21,10 @@ def pytest_benchmark_update_machine_info(config, machine_info):
 
 @pytest.fixture
 def race(benchmark):
-    """The least time of each side, in seconds. `sides` maps a name to a function and the answer that it must give.
+    """The seconds of each side: its median share of a round, times the median round.
 
-    The sides take turns, so that a slow spell of the machine falls on all alike. pytest-benchmark's own statistics are
-    those of the first.
+    `sides` maps a name to a function and the answer that it must give. pytest-benchmark's own statistics are those of
+    the first.
     """
 
     def race(sides, rounds):
@@ -39,7 +41,8 @@ def race(benchmark):
                 assert answer == expected, name
 
         benchmark.pedantic(lambda: run(first), setup=lambda: run(*others), rounds=rounds)
-        return {name: min(each) for name, each in times.items()}
+        totals = [sum(each) for each in zip(*times.values(), strict=True)]
+        return {name: median(map(truediv, each, totals)) * median(totals) for name, each in times.items()}
 
     return race
 

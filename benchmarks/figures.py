@@ -13,7 +13,7 @@ ByAnalysis: TypeAlias = dict[str, dict[str, float]]
 
 
 class Comparison(NamedTuple):
-    """One workload on our side and on one other. Each figure is the best of its rounds."""
+    """One workload on our side and on one other."""
 
     workload: str
     against: str

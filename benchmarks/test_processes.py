@@ -41,4 +41,4 @@ def test_whole_process(race, compare, tmp_path, workload):
 
 
 def test_start_up(race, compare, tmp_path):
-    compare("start-up", "one line", race(processes(tmp_path, ONE_LINE, ONE_LINE, "55\n"), rounds=10))
+    compare("start-up", "one line", race(processes(tmp_path, ONE_LINE, ONE_LINE, "55\n"), rounds=11))
