@@ -39,7 +39,7 @@ class _Started:
         self._steps = claim(case, self.tally)
         self.answer: Any = None
         try:
-            self.question = deep(next)(self._steps)
+            self.question = next(self._steps)
         except KeyboardInterrupt:
             raise
         except BaseException as end:
