@@ -21,7 +21,7 @@ from aspectfun.core.syntax import tree
 from aspectfun.core.syntax.parser import parse
 from aspectfun.core.syntax.source import from_text, read
 from aspectfun.weaving import pipeline
-from aspectfun.weaving.weave import weave
+from aspectfun.weaving.rules.weave import weave
 
 if TYPE_CHECKING:
     from aspectfun.backends.haskell.engine import Executable
@@ -126,7 +126,7 @@ class Program:
 
                 return run_plain(program, console=console, max_steps=max_steps)
             case "monadic":
-                from aspectfun.monadify.engine import run_monadic
+                from aspectfun.semantics.monadic.engine import run_monadic
 
                 return run_monadic(program, monad=monad or "cache", console=console, max_steps=max_steps)
             case "ghc":
@@ -179,7 +179,7 @@ class Program:
     @deep
     def explain(self, *, optimize: bool | str = True) -> Explanation:
         """Each use of an advised name: its chain, the advice ruled out and why, and each guard's fate."""
-        from aspectfun.weaving.explain import explain_json, explain_text
+        from aspectfun.weaving.reports.explain import explain_json, explain_text
 
         report = explain_json(self._woven, optimize=optimize, roots=self._roots)
         return Explanation(explain_text(report), report)
@@ -187,7 +187,7 @@ class Program:
     @deep
     def derivation(self, name: str, *, latex: bool = False) -> str:
         """The weaver's derivation for a definition, an advice or `main`."""
-        from aspectfun.weaving.derivation import as_latex, as_text
+        from aspectfun.weaving.reports.derivation import as_latex, as_text
 
         derivation = weave(self._ea, derive=name).derivation
         assert derivation is not None

@@ -21,10 +21,10 @@ from aspectfun.core.terms import Program
 from aspectfun.monadify.anf import normalise
 from aspectfun.monadify.schemes import monadify
 from aspectfun.weaving import pipeline
-from aspectfun.weaving.cflow.claims import guard_claims
-from aspectfun.weaving.claims import Claim, as_smtlib, prove
-from aspectfun.weaving.validation import weaving_claims
-from aspectfun.weaving.weave import Woven
+from aspectfun.weaving.reports.claims import Claim, as_smtlib, prove
+from aspectfun.weaving.reports.guard_claims import guard_claims
+from aspectfun.weaving.reports.validation import weaving_claims
+from aspectfun.weaving.rules.weave import Woven
 
 MAX_STEPS = 20_000_000
 """The bound on each run when none is given, so that verifying an endless program ends."""

@@ -12,7 +12,7 @@ from aspectfun.core.limits import deep
 from aspectfun.core.syntax.parser import parse
 from aspectfun.core.syntax.source import from_text
 from aspectfun.weaving.pipeline import expand
-from aspectfun.weaving.weave import weave
+from aspectfun.weaving.rules.weave import weave
 
 ROOT = Path(__file__).parent.parent
 

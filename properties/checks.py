@@ -23,8 +23,8 @@ from aspectfun.properties.strategies import Case
 from aspectfun.properties.strategies.quotes import nodes
 from aspectfun.semantics.ea import run_ea
 from aspectfun.weaving import pipeline
-from aspectfun.weaving.solver import Solver
-from aspectfun.weaving.weave import Woven, weave
+from aspectfun.weaving.rules.weave import Woven, weave
+from aspectfun.weaving.types.solver import Solver
 
 STEPS = 20_000
 """The steps that the definition may take."""

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Literal, TypeAlias
 from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.core.limits import deep
 from aspectfun.core.terms import Program
-from aspectfun.weaving.cflow.desugar import ALWAYS, NEVER
 from aspectfun.weaving.cflow.reader import guards, pass_stack
-from aspectfun.weaving.expand import guarded
-from aspectfun.weaving.weave import Woven
+from aspectfun.weaving.lowering.expand import guarded
+from aspectfun.weaving.rules.desugar import ALWAYS, NEVER
+from aspectfun.weaving.rules.weave import Woven
 
 if TYPE_CHECKING:
     from aspectfun.weaving.cflow.settle import Simplification

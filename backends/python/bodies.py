@@ -7,11 +7,11 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Protocol, TypeAlias
 
-from aspectfun.backends.python import ir
+from aspectfun.backends.optimiser import ir
+from aspectfun.backends.optimiser.flow import Provisos, needs
+from aspectfun.backends.optimiser.ir import Expr, Function, Shape, Var
 from aspectfun.backends.python import syntax as py
-from aspectfun.backends.python.flow import Provisos, needs
 from aspectfun.backends.python.frames import Frame, branches, once
-from aspectfun.backends.python.ir import Expr, Function, Shape, Var
 from aspectfun.backends.python.names import Names
 from aspectfun.backends.python.operators import ARITHMETIC, CHEAP, OPERATORS, cost, strict_arguments
 from aspectfun.backends.python.plan import Plan

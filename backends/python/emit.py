@@ -7,9 +7,9 @@ import inspect
 import pprint
 from collections.abc import Iterable, Sequence
 
+from aspectfun.backends.optimiser.lower import declarations
 from aspectfun.backends.python import syntax as py
 from aspectfun.backends.python.engine import RUNTIME, answer
-from aspectfun.backends.python.lower import declarations
 from aspectfun.backends.python.module import generate
 from aspectfun.backends.python.plan import plan
 from aspectfun.backends.python.runtime import alone

@@ -6,8 +6,8 @@ import ast
 from types import CodeType
 from typing import Any, NamedTuple
 
+from aspectfun.backends.optimiser.lower import declarations, representation
 from aspectfun.backends.python import syntax as py
-from aspectfun.backends.python.lower import declarations, representation
 from aspectfun.backends.python.module import Module, generate
 from aspectfun.backends.python.plan import plan
 from aspectfun.backends.python.runtime import actions, cells, maps, numbers, order, run, show

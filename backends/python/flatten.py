@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections import Counter
 
-from aspectfun.backends.python import ir
-from aspectfun.backends.python.ir import Expr, Function, Var
+from aspectfun.backends.optimiser import ir
+from aspectfun.backends.optimiser.ir import Expr, Function, Var
 
 _NESTING = 30
 """Python reads 100 levels of indentation and 200 of brackets, and a node can cost more than one of either."""

@@ -6,9 +6,9 @@ import ast
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from aspectfun.backends.optimiser.flow import Evaluated
+from aspectfun.backends.optimiser.ir import Var
 from aspectfun.backends.python import syntax as py
-from aspectfun.backends.python.flow import Evaluated
-from aspectfun.backends.python.ir import Var
 from aspectfun.backends.python.names import Names
 
 

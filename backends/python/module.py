@@ -7,11 +7,11 @@ import builtins
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
-from aspectfun.backends.python import ir
+from aspectfun.backends.optimiser import ir
+from aspectfun.backends.optimiser.flow import Evaluated
+from aspectfun.backends.optimiser.ir import Expr, Function, Var
 from aspectfun.backends.python import syntax as py
 from aspectfun.backends.python.bodies import COPIED_SIZE, Body
-from aspectfun.backends.python.flow import Evaluated
-from aspectfun.backends.python.ir import Expr, Function, Var
 from aspectfun.backends.python.names import Names
 from aspectfun.backends.python.plan import Plan
 from aspectfun.backends.python.release import release

@@ -6,7 +6,7 @@ import ast
 from collections.abc import Callable
 from typing import NamedTuple
 
-from aspectfun.backends.python import ir
+from aspectfun.backends.optimiser import ir
 from aspectfun.backends.python import syntax as py
 
 CHEAP, TOTAL, QUIET, NOISY = range(4)

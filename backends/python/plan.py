@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Container, Hashable, Mapping, Sequence
 from typing import NamedTuple
 
-from aspectfun.backends.python import flow, ir
-from aspectfun.backends.python.demand import strictness
+from aspectfun.backends.optimiser import flow, ir
+from aspectfun.backends.optimiser.demand import strictness
+from aspectfun.backends.optimiser.ir import Function
+from aspectfun.backends.optimiser.lower import lower, observes_cells
+from aspectfun.backends.optimiser.simplify import simplify
+from aspectfun.backends.optimiser.sinking import sunk
 from aspectfun.backends.python.flatten import flatten
-from aspectfun.backends.python.ir import Function
-from aspectfun.backends.python.lower import lower, observes_cells
-from aspectfun.backends.python.simplify import simplify
-from aspectfun.backends.python.sinking import sunk
 from aspectfun.backends.python.tails import Tails, long_running
 from aspectfun.core.graphs import components
 from aspectfun.core.terms import Program

@@ -8,8 +8,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from aspectfun.backends.python import ir
-from aspectfun.backends.python.ir import Function
+from aspectfun.backends.optimiser import ir
+from aspectfun.backends.optimiser.ir import Function
 from aspectfun.core.graphs import components
 
 UNKNOWN = Function("unknown", ())

@@ -16,7 +16,7 @@ from aspectfun.properties.sampling import sample
 from aspectfun.semantics.plain import run_plain
 from aspectfun.weaving import pipeline
 from aspectfun.weaving.cflow.reader import guards
-from aspectfun.weaving.weave import Woven, weave
+from aspectfun.weaving.rules.weave import Woven, weave
 from benchmarks.cflow.workloads import SETTLED, Workload
 
 TARGET = 0.9

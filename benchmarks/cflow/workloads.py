@@ -9,7 +9,7 @@ from aspectfun.core.diagnostics import Source
 from aspectfun.core.inference.elaborate import elaborate
 from aspectfun.core.limits import deep
 from aspectfun.core.syntax.parser import parse
-from aspectfun.weaving.weave import Woven, weave
+from aspectfun.weaving.rules.weave import Woven, weave
 
 
 class Case(NamedTuple):

@@ -39,7 +39,7 @@ def monadified(text: str, scheme: SchemeName) -> Program:
 
 def _expanded(text: str, optimize: bool = True) -> Program:
     from aspectfun.weaving.pipeline import expand
-    from aspectfun.weaving.weave import weave
+    from aspectfun.weaving.rules.weave import weave
 
     return expand(weave(in_ea(text)), optimize=optimize)
 
@@ -71,7 +71,7 @@ def _woven(text: str, optimize: bool = False) -> Outcome:
 
 def _monadic(text: str, scheme: SchemeName) -> Outcome:
     from aspectfun.core.checker import check
-    from aspectfun.monadify.engine import run_monadic
+    from aspectfun.semantics.monadic.engine import run_monadic
 
     check(program := monadified(text, scheme))
     return run_monadic(program, max_steps=STEPS)

@@ -7,7 +7,7 @@ from aspectfun.properties.mutants.model import Mutant
 _EARLIER_ADVICE_ONLY = Mutant(
     "earlier-advice-only",
     "Γ holds only the advice declared before a use (SCP Fig. 8).",
-    "aspectfun.weaving.release",
+    "aspectfun.weaving.rules.release",
     "        chain = self._plan(goal.selection)\n",
     "        chain = self._plan(goal.selection)\n"
     "        chain = tuple([link for link in chain if link.choice.advice.span.start < gamma.span.start])\n",
@@ -32,7 +32,7 @@ _ANY_MATCHES_ADVICE = Mutant(
 _CHAIN_BEFORE_RELEASE = Mutant(
     "chain-before-release",
     "A function is chained before it is given its advice parameters (SCP §4.1).",
-    "aspectfun.weaving.release",
+    "aspectfun.weaving.rules.release",
     "parameters = [self._parameter(need) for need in needs]\n            woven = self._marked(",
     "parameters = []\n            woven = self._marked(",
     [],

@@ -13,7 +13,7 @@ from aspectfun.properties.mutants.model import Mutant
 _WEAVABLE_BY_FIRST_PARAMETER = Mutant(
     "weavable-by-first-parameter",
     "Advice whose first parameter unifies must be as general as the whole type (TR Definition 2).",
-    "aspectfun.weaving.selection",
+    "aspectfun.weaving.rules.selection",
     "                verdict = self._decide(advice.scope, parameter(seen_as, advice.leading))\n",
     "                from aspectfun.core.types import variables\n"
     "                verdict = self._decide(parameter(advice.type, 0), parameter(seen_as, 0))\n"
@@ -40,7 +40,7 @@ def _desugared(text: str, exclusions: bool) -> str:
 
 
 def _must_contexts(text: str) -> str:
-    from aspectfun.weaving.cflow.bounds import stack_bounds
+    from aspectfun.weaving.reports.bounds import stack_bounds
 
     bounds = stack_bounds(in_ea(text)).functions
     return "; ".join([f"{name}: {{{', '.join(sorted(bounds[name].must))}}}" for name in ("leaf", "middle", "top")])

@@ -14,7 +14,7 @@ AS_PRINTED = [
     Mutant(
         "earlier-advice-only",
         "SCP Fig. 8: Γ holds only the advice declared before a use, while the semantics has all of it",
-        "aspectfun.weaving.release",
+        "aspectfun.weaving.rules.release",
         "        chain = self._plan(goal.selection)\n",
         "        chain = self._plan(goal.selection)\n"
         "        chain = tuple([link for link in chain if link.choice.advice.span.start < gamma.span.start])\n",
@@ -39,7 +39,7 @@ AS_PRINTED = [
     Mutant(
         "weavable-by-first-parameter",
         "TR Definition 2: advice whose first parameter unifies must be as general as the whole type",
-        "aspectfun.weaving.selection",
+        "aspectfun.weaving.rules.selection",
         "                verdict = self._decide(advice.scope, parameter(seen_as, advice.leading))\n",
         "                from aspectfun.core.types import variables\n"
         "                verdict = self._decide(parameter(advice.type, 0), parameter(seen_as, 0))\n"

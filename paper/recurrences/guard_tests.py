@@ -20,7 +20,7 @@ from aspectfun.core.inference.elaborate import elaborate
 from aspectfun.core.syntax.parser import parse
 from aspectfun.semantics.plain import run_plain
 from aspectfun.weaving.pipeline import settled
-from aspectfun.weaving.weave import weave
+from aspectfun.weaving.rules.weave import weave
 
 if TYPE_CHECKING:
     from sympy import Expr

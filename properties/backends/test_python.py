@@ -3,9 +3,9 @@
 import io
 from contextlib import redirect_stdout
 
+from aspectfun.backends.optimiser.lower import observes_cells
 from aspectfun.backends.python.emit import emit_python
 from aspectfun.backends.python.engine import compile_python, execute
-from aspectfun.backends.python.lower import observes_cells
 from aspectfun.core.outcome import Message, Outcome
 from aspectfun.properties.checks import COMPILED_STEPS, assert_same, compiled, meaning
 from aspectfun.properties.harness import NONTRIVIAL, theorem

@@ -10,11 +10,11 @@ from aspectfun.properties.checks import COMPILED_STEPS, STEPS, assert_same, elab
 from aspectfun.properties.harness import NONTRIVIAL, theorem
 from aspectfun.semantics.plain import run_plain
 from aspectfun.weaving import pipeline
-from aspectfun.weaving.cflow.bounds import stack_bounds
 from aspectfun.weaving.cflow.copying import ALLOWANCE, GROWTH
 from aspectfun.weaving.cflow.reader import guards
-from aspectfun.weaving.expand import guarded
-from aspectfun.weaving.weave import weave
+from aspectfun.weaving.lowering.expand import guarded
+from aspectfun.weaving.reports.bounds import stack_bounds
+from aspectfun.weaving.rules.weave import weave
 
 
 def stacks_at_guards(ea, tally):

@@ -7,11 +7,11 @@ from aspectfun.properties.harness import NONTRIVIAL, theorem
 from aspectfun.semantics.advice import is_in
 from aspectfun.semantics.ea import run_ea
 from aspectfun.semantics.plain import run_plain
-from aspectfun.weaving.cflow.desugar import ALWAYS, mark_of
 from aspectfun.weaving.cflow.reader import pass_stack
-from aspectfun.weaving.expand import guarded
-from aspectfun.weaving.selection import Selector
-from aspectfun.weaving.solver import Unification
+from aspectfun.weaving.lowering.expand import guarded
+from aspectfun.weaving.rules.desugar import ALWAYS, mark_of
+from aspectfun.weaving.rules.selection import Selector
+from aspectfun.weaving.types.solver import Unification
 
 BOTH_WAYS = "one guard is both true and false"
 SHARES = {NONTRIVIAL: 0.6, BOTH_WAYS: 0.3}

@@ -9,11 +9,11 @@ from aspectfun.core.types import BOOL, INT, function
 from aspectfun.properties.harness import proof
 from aspectfun.properties.proofs.symbolic import rebound
 from aspectfun.semantics import advice as semantics
-from aspectfun.weaving.cflow import desugar
-from aspectfun.weaving.cflow.claims import bit_test_claim, holds, on_stack, simplification_claim
 from aspectfun.weaving.cflow.reader import compile_test
 from aspectfun.weaving.cflow.settle import Simplification, residual
-from aspectfun.weaving.claims import Claim, prove
+from aspectfun.weaving.reports.claims import Claim, prove
+from aspectfun.weaving.reports.guard_claims import bit_test_claim, holds, on_stack, simplification_claim
+from aspectfun.weaving.rules import desugar
 
 JOIN_POINTS = [semantics.JoinPoint(name, function(type_, INT)) for name, type_ in (("f", INT), ("f", BOOL), ("k", INT))]
 STACK = Var("stack", (), INT)

@@ -9,7 +9,7 @@ from aspectfun.properties.checks import elaborated, instantiates_at_function
 from aspectfun.properties.harness import NONTRIVIAL, theorem
 from aspectfun.properties.strategies import any_programs, perturbed_programs
 from aspectfun.properties.weaving.marks import z3_solver
-from aspectfun.weaving.obligations import discharge
+from aspectfun.weaving.rules.obligations import discharge
 
 AT_FUNCTION = "a type variable is a function type"
 

@@ -8,7 +8,17 @@ from typing import Any, NamedTuple
 from hypothesis.strategies import SearchStrategy
 
 from aspectfun.monadify.cache import Cache, Location
-from aspectfun.monadify.monads import IO, Action, CacheT, Continuation, CStateT, Identity, Monad, StateT, Transformer
+from aspectfun.monadify.monads import (
+    IO,
+    Action,
+    CacheT,
+    Continuation,
+    CStateT,
+    Identity,
+    Monad,
+    StateT,
+    Transformer,
+)
 from aspectfun.properties.strategies.draws import Drawn, Draws
 
 MONADS: Mapping[str, Callable[[], Monad]] = {

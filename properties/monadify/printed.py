@@ -64,10 +64,10 @@ def result(finding: Finding) -> str:
     from aspectfun.core.syntax.parser import parse
     from aspectfun.core.syntax.source import from_text
     from aspectfun.monadify.anf import normalise
-    from aspectfun.monadify.engine import run_monadic
     from aspectfun.monadify.schemes import monadify
+    from aspectfun.semantics.monadic.engine import run_monadic
     from aspectfun.weaving.pipeline import expand
-    from aspectfun.weaving.weave import weave
+    from aspectfun.weaving.rules.weave import weave
 
     anf = normalise(expand(weave(elaborate(parse([from_text("finding.af", finding.program)])))))
     program = monadify(anf, "full" if finding.scheme == "full" else "restricted")

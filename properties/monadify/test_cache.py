@@ -4,7 +4,6 @@ from hypothesis.strategies import one_of
 
 from aspectfun.core.checker import check
 from aspectfun.core.diagnostics import AspectFunError
-from aspectfun.monadify.engine import run_monadic
 from aspectfun.monadify.schemes import monadify
 from aspectfun.properties.checks import STEPS, assert_same, meaning, observed, shares_an_effect
 from aspectfun.properties.harness import NONTRIVIAL, theorem
@@ -20,6 +19,7 @@ from aspectfun.properties.monadify.runs import (
 from aspectfun.properties.strategies import any_programs, restricted_programs
 from aspectfun.properties.strategies.loops import loop_programs
 from aspectfun.semantics.ea import run_ea
+from aspectfun.semantics.monadic.engine import run_monadic
 
 
 @theorem(

@@ -4,13 +4,13 @@ from dataclasses import replace
 from itertools import count
 
 from aspectfun.core.syntax import tree
-from aspectfun.monadify.engine import run_monadic
 from aspectfun.monadify.schemes import monadify
 from aspectfun.properties.checks import assert_same, elaborated, meaning
 from aspectfun.properties.harness import NONTRIVIAL, theorem
 from aspectfun.properties.monadify.runs import MAX_CUT_OFF, MONADIC_STEPS, stages
 from aspectfun.properties.strategies import harmless_programs
 from aspectfun.properties.strategies.quotes import quote, rewrite
+from aspectfun.semantics.monadic.engine import run_monadic
 
 UNEVALUATED = "the aspect sees an argument that is never evaluated"
 

@@ -1,12 +1,12 @@
 """HOSC Theorem 2 and PEPM Proposition 2: a pure program keeps its value, with no cache."""
 
-from aspectfun.monadify.engine import run_monadic
 from aspectfun.monadify.schemes import monadify
 from aspectfun.properties.checks import COMPILED_STEPS, assert_same
 from aspectfun.properties.harness import theorem
 from aspectfun.properties.monadify.runs import AT_FUNCTION, MAX_CUT_OFF, MONADIC_STEPS, by_name, stages
 from aspectfun.properties.strategies import restricted_programs
 from aspectfun.semantics.machine import run_machine
+from aspectfun.semantics.monadic.engine import run_monadic
 
 
 @theorem("HOSC Theorem 2", restricted_programs(), examples=25, floors={AT_FUNCTION: 0.3}, max_cut_off=MAX_CUT_OFF)

@@ -16,7 +16,7 @@ from aspectfun.core import types
 from aspectfun.core.terms import App, Bind, Lam, Return, Term, Var
 from aspectfun.core.types import Substitution, TCon, Type
 from aspectfun.monadify.lifting import Operator
-from aspectfun.weaving.smt import Encoding, symbol
+from aspectfun.weaving.types.smt import Encoding, symbol
 
 ATOMIC = TCon("?atomic")
 """Any type but a function's."""

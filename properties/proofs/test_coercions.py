@@ -14,8 +14,8 @@ from aspectfun.monadify import coercions
 from aspectfun.monadify.lifting import FULL, RESTRICTED
 from aspectfun.properties.harness import proof
 from aspectfun.properties.proofs.symbolic import ATOMIC, SymbolicOperator, Typing, rebound, substitute, unknown
-from aspectfun.weaving.claims import Claim, prove
-from aspectfun.weaving.solver import Matches
+from aspectfun.weaving.reports.claims import Claim, prove
+from aspectfun.weaving.types.solver import Matches
 
 M = SymbolicOperator(*RESTRICTED)
 A, T1, T2, S1, S2 = TVar("a"), *map(unknown, ["t1", "t2", "s1", "s2"])

@@ -11,7 +11,7 @@ import z3
 
 from aspectfun.monadify.monads import CStateT, Identity, StateT, Transformer
 from aspectfun.properties.harness import proof
-from aspectfun.weaving.claims import Claim, prove
+from aspectfun.weaving.reports.claims import Claim, prove
 
 THING = z3.DeclareSort("Thing")
 X, Y, NOTHING = z3.Consts("x y nothing", THING)

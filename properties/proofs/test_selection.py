@@ -25,11 +25,11 @@ from aspectfun.properties.sampling import sample
 from aspectfun.properties.strategies import programs
 from aspectfun.semantics.advice import is_in
 from aspectfun.semantics.ea import run_ea
-from aspectfun.weaving.cflow.desugar import mark_of
-from aspectfun.weaving.claims import Claim, prove
-from aspectfun.weaving.solver import Unification
-from aspectfun.weaving.validation import Formulas, weaving_claims
-from aspectfun.weaving.weave import weave
+from aspectfun.weaving.reports.claims import Claim, prove
+from aspectfun.weaving.reports.validation import Formulas, weaving_claims
+from aspectfun.weaving.rules.desugar import mark_of
+from aspectfun.weaving.rules.weave import weave
+from aspectfun.weaving.types.solver import Unification
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 PROGRAMS = programs(advice=True, extension=True, cflow=True)

@@ -13,10 +13,10 @@ from aspectfun.core.types import Type, lettering, substitute
 from aspectfun.properties.checks import STEPS, observed
 from aspectfun.properties.harness import Tally
 from aspectfun.semantics.ea import run_ea
-from aspectfun.weaving.advised import lettered
-from aspectfun.weaving.smt import Z3Solver
-from aspectfun.weaving.solver import Matches, Solver, Verdict
-from aspectfun.weaving.weave import Woven
+from aspectfun.weaving.rules.advised import lettered
+from aspectfun.weaving.rules.weave import Woven
+from aspectfun.weaving.types.smt import Z3Solver
+from aspectfun.weaving.types.solver import Matches, Solver, Verdict
 
 RELEASED = "a predicate is released"
 

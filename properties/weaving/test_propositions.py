@@ -21,7 +21,7 @@ from aspectfun.semantics.ea import _EA, run_ea
 from aspectfun.semantics.evaluator import TYPES
 from aspectfun.semantics.plain import run_plain
 from aspectfun.weaving import pipeline
-from aspectfun.weaving.weave import weave
+from aspectfun.weaving.rules.weave import weave
 
 PROGRAMS = st.one_of(programs(), programs(extension=True))
 LOCAL = "a local binding is unfolded"

@@ -11,7 +11,7 @@ from aspectfun.properties.strategies import programs
 from aspectfun.properties.strategies.shapes import unify
 from aspectfun.properties.weaving.marks import z3_solver
 from aspectfun.semantics.advice import JoinPoint, choose
-from aspectfun.weaving.advised import is_hidden
+from aspectfun.weaving.rules.advised import is_hidden
 
 
 def uses(term, hidden=frozenset()):

@@ -13,8 +13,8 @@ from aspectfun.properties.strategies.scope import Features
 from aspectfun.properties.strategies.world import World
 from aspectfun.properties.weaving.marks import z3_solver
 from aspectfun.semantics.advice import instance
-from aspectfun.weaving.solver import Matches, Unification
-from aspectfun.weaving.weave import weave
+from aspectfun.weaving.rules.weave import weave
+from aspectfun.weaving.types.solver import Matches, Unification
 
 
 class Question(NamedTuple):

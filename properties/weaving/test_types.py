@@ -10,8 +10,8 @@ from aspectfun.properties.harness import NONTRIVIAL, theorem
 from aspectfun.properties.strategies import any_programs, programs
 from aspectfun.properties.weaving.marks import RELEASED, releases, z3_solver
 from aspectfun.weaving import pipeline
-from aspectfun.weaving.expand import guarded
-from aspectfun.weaving.weave import weave
+from aspectfun.weaving.lowering.expand import guarded
+from aspectfun.weaving.rules.weave import weave
 
 PROGRAMS = st.one_of(programs(), programs(extension=True))
 

@@ -13,7 +13,7 @@ from aspectfun.core.syntax.parser import parse
 from aspectfun.core.syntax.source import from_text, read
 from aspectfun.semantics.ea import run_ea
 from aspectfun.weaving import pipeline
-from aspectfun.weaving.weave import weave
+from aspectfun.weaving.rules.weave import weave
 
 pytestmark = pytest.mark.ghc
 

@@ -12,7 +12,7 @@ from aspectfun.monadify.anf import normalise
 from aspectfun.monadify.schemes import monadify
 from aspectfun.semantics.ea import run_ea
 from aspectfun.weaving.pipeline import expand
-from aspectfun.weaving.weave import weave
+from aspectfun.weaving.rules.weave import weave
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "effects"
 

@@ -5,11 +5,11 @@ import pytest
 from aspectfun import loads
 from aspectfun.core.monadic import is_action
 from aspectfun.core.terms import Lam
-from aspectfun.monadify.engine import run_monadic
 from aspectfun.monadify.schemes import monadify
 from aspectfun.properties.monadify.printed import FINDINGS, as_printed, result
 from aspectfun.properties.mutants.faults.monadify import AS_PRINTED, MUTANTS
 from aspectfun.properties.mutants.model import mutated
+from aspectfun.semantics.monadic.engine import run_monadic
 
 
 @pytest.mark.parametrize("name", FINDINGS)

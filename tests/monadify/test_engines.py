@@ -4,9 +4,9 @@ import pytest
 
 from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.core.outcome import Console
-from aspectfun.monadify import lifted
-from aspectfun.monadify.engine import run_monadic
 from aspectfun.semantics.machine import run_machine
+from aspectfun.semantics.monadic import lifted
+from aspectfun.semantics.monadic.engine import run_monadic
 
 SEE = 'see x = putMsg "see" (showLazy x); x\n'
 PROGRAMS = {

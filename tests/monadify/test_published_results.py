@@ -6,8 +6,8 @@ from aspectfun.core.monadic import ADD_TO_CACHE
 from aspectfun.core.outcome import Message, Outcome
 from aspectfun.core.terms import Prim
 from aspectfun.core.traverse import subterms
-from aspectfun.monadify.engine import run_monadic
 from aspectfun.semantics.machine import run_machine
+from aspectfun.semantics.monadic.engine import run_monadic
 
 schemes = pytest.mark.parametrize("scheme", ["full", "restricted"])
 

@@ -4,8 +4,8 @@ import pytest
 
 from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.core.types import INT, Scheme, TVar, function, monadic, show_type, substitute
-from aspectfun.monadify.engine import run_monadic
 from aspectfun.monadify.lifting import FULL, RESTRICTED
+from aspectfun.semantics.monadic.engine import run_monadic
 
 A, ENDO = TVar("a"), function(INT, INT)
 

@@ -6,8 +6,8 @@ import sys
 import pytest
 
 from aspectfun import loads
-from aspectfun.monadify import lifted
 from aspectfun.semantics import evaluator, machine
+from aspectfun.semantics.monadic import lifted
 
 engines = pytest.mark.parametrize("engine", ["ea", "woven", "monadic"])
 ENDLESS = {

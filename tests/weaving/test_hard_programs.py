@@ -7,10 +7,10 @@ import pytest
 import aspectfun
 from aspectfun.core.checker import check
 from aspectfun.weaving import pipeline
-from aspectfun.weaving.claims import prove
-from aspectfun.weaving.smt import Z3Solver
-from aspectfun.weaving.validation import weaving_claims
-from aspectfun.weaving.weave import weave
+from aspectfun.weaving.reports.claims import prove
+from aspectfun.weaving.reports.validation import weaving_claims
+from aspectfun.weaving.rules.weave import weave
+from aspectfun.weaving.types.smt import Z3Solver
 
 BLOCKS = Path(__file__).with_name("programs.txt").read_text("utf-8").split("\n== ")[1:]
 CASES = {name: rest.split("\n--\n") for name, rest in (block.split("\n", 1) for block in BLOCKS)}

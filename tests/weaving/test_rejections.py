@@ -5,8 +5,8 @@ import re
 import pytest
 
 import aspectfun
-from aspectfun.weaving.smt import Z3Solver
-from aspectfun.weaving.weave import weave
+from aspectfun.weaving.rules.weave import weave
+from aspectfun.weaving.types.smt import Z3Solver
 
 LOOSE = """\
 trim@advice around {count} (xs :: [Char]) = proceed (drop 1 xs)

@@ -5,8 +5,8 @@ import pstats
 
 import aspectfun
 from aspectfun.core.limits import deep
-from aspectfun.weaving.expand import guarded
-from aspectfun.weaving.weave import weave
+from aspectfun.weaving.lowering.expand import guarded
+from aspectfun.weaving.rules.weave import weave
 
 
 def equations(program, stage):

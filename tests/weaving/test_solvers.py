@@ -7,9 +7,9 @@ import z3
 
 from aspectfun import AspectFunError
 from aspectfun.core.types import BOOL, INT, TCon, TVar, function, list_of, substitute, tuple_of
-from aspectfun.weaving.smt import Z3Solver, symbol
-from aspectfun.weaving.solver import Matches, Unification
-from aspectfun.weaving.weave import weave
+from aspectfun.weaving.rules.weave import weave
+from aspectfun.weaving.types.smt import Z3Solver, symbol
+from aspectfun.weaving.types.solver import Matches, Unification
 
 A, B = TVar("a"), TVar("b")
 

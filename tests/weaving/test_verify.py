@@ -11,12 +11,13 @@ import aspectfun
 from aspectfun.core.outcome import Outcome
 from aspectfun.core.terms import UNIT_VALUE
 from aspectfun.semantics import plain
-from aspectfun.weaving import pipeline, release
-from aspectfun.weaving.advised import Predicate
-from aspectfun.weaving.claims import as_smtlib, prove
-from aspectfun.weaving.solver import Unification
-from aspectfun.weaving.validation import weaving_claims
-from aspectfun.weaving.weave import weave
+from aspectfun.weaving import pipeline
+from aspectfun.weaving.reports.claims import as_smtlib, prove
+from aspectfun.weaving.reports.validation import weaving_claims
+from aspectfun.weaving.rules import release
+from aspectfun.weaving.rules.advised import Predicate
+from aspectfun.weaving.rules.weave import weave
+from aspectfun.weaving.types.solver import Unification
 
 
 @pytest.fixture(autouse=True)

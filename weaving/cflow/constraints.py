@@ -25,7 +25,7 @@ from aspectfun.weaving.cflow.annotated import (
     arrow,
     instantiate,
 )
-from aspectfun.weaving.unify import constructors
+from aspectfun.weaving.types.unify import constructors
 
 _Scope: TypeAlias = Mapping[str, Scheme]
 

@@ -10,7 +10,7 @@ from aspectfun.core.graphs import components
 from aspectfun.core.terms import Program
 from aspectfun.weaving.cflow.annotated import TOP
 from aspectfun.weaving.cflow.constraints import constrain
-from aspectfun.weaving.cflow.desugar import tested_marks
+from aspectfun.weaving.rules.desugar import tested_marks
 
 _REACHED = 1
 

@@ -35,7 +35,7 @@ from aspectfun.core.terms import (
 )
 from aspectfun.core.traverse import Fresh, bodies, map_bodies, map_children, subterms
 from aspectfun.core.types import BOOL, INT, TCon, TVar, Type
-from aspectfun.weaving.cflow.desugar import tested_marks
+from aspectfun.weaving.rules.desugar import tested_marks
 
 EMPTY = Lit(0, INT)
 TRUE, FALSE = Con("True", (), (), BOOL), Con("False", (), (), BOOL)

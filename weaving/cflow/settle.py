@@ -9,8 +9,8 @@ from aspectfun.core.terms import App, Case, Condition, Guard, Lam, Program, Term
 from aspectfun.core.traverse import free_variables, map_bodies, map_children, prune
 from aspectfun.weaving.cflow.annotated import Test
 from aspectfun.weaving.cflow.contexts import Contexts
-from aspectfun.weaving.cflow.desugar import ALWAYS, NEVER, assume, simplify, tested_marks
 from aspectfun.weaving.cflow.values import Values
+from aspectfun.weaving.rules.desugar import ALWAYS, NEVER, assume, simplify, tested_marks
 
 
 class Simplification(NamedTuple):

@@ -9,10 +9,10 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
+from aspectfun.backends.optimiser.lower import shapes
 from aspectfun.backends.python.engine import Compiled, compile_python
 from aspectfun.backends.python.interop.instances import FOREIGN, Declared, instance
 from aspectfun.backends.python.interop.values import Bridge, Role
-from aspectfun.backends.python.lower import shapes
 from aspectfun.backends.python.runtime.cells import Value
 from aspectfun.backends.python.runtime.run import Run, text_of
 from aspectfun.core.diagnostics import AspectFunError, suggest
@@ -22,8 +22,8 @@ from aspectfun.core.terms import Definition, Global, Program, Read, Rep, Write
 from aspectfun.core.traverse import bodies, subterms
 from aspectfun.core.types import UNIT, TCon, TVar, Type, arrows, written
 from aspectfun.weaving import pipeline
-from aspectfun.weaving.advised import show_name
-from aspectfun.weaving.weave import weave
+from aspectfun.weaving.rules.advised import show_name
+from aspectfun.weaving.rules.weave import weave
 
 TERMINAL = Console(lambda text: sys.stdout.write(text), lambda: sys.stdin.readline())
 

@@ -7,9 +7,9 @@ import reprlib
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from aspectfun.backends.optimiser.ir import Shape
 from aspectfun.backends.python.interop.data import Data
 from aspectfun.backends.python.interop.instances import FOREIGN, Declared
-from aspectfun.backends.python.ir import Shape
 from aspectfun.backends.python.runtime.actions import BIND, RETURN, perform
 from aspectfun.backends.python.runtime.cells import Lazy, Value, characters, force, listed, normal
 from aspectfun.backends.python.runtime.maps import EMPTY_MAP, map_entries, map_insert

@@ -15,7 +15,7 @@ from aspectfun.monadify.anf import normalise
 from aspectfun.monadify.schemes import Caching, monadify
 from aspectfun.paper.figures.model import Observation
 from aspectfun.weaving.pipeline import expand
-from aspectfun.weaving.weave import weave
+from aspectfun.weaving.rules.weave import weave
 
 UNFOLDED = "Each name that a `let` binds is replaced by its term, and `liftM2 (+) a b` is written `a + b`."
 

@@ -5,7 +5,7 @@ from aspectfun.core.types import Type
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import listing, prints, types
 from aspectfun.paper.figures.scp._three_kinds import NAMES, PROGRAM
-from aspectfun.weaving.unify import match
+from aspectfun.weaving.types.unify import match
 
 
 def _is_instance(published: str, computed: str) -> bool:

@@ -2,9 +2,10 @@
 
 from aspectfun.properties.mutants.model import Mutant
 
-_DESUGAR, _READER, _CONSTRAINTS, _CONTEXTS, _SETTLE, _VALUES, _MERGING, _DROPPING = (
+_DESUGAR = "aspectfun.weaving.rules.desugar"
+_READER, _CONSTRAINTS, _CONTEXTS, _SETTLE, _VALUES, _MERGING, _DROPPING = (
     f"aspectfun.weaving.cflow.{name}"
-    for name in ("desugar", "reader", "constraints", "contexts", "settle", "values", "merging", "dropping")
+    for name in ("reader", "constraints", "contexts", "settle", "values", "merging", "dropping")
 )
 _GUARDED = ["Guarded code equals the stack semantics on routed functions"]
 _DESUGARED = ["Desugaring keeps the selected join points"]
@@ -36,7 +37,7 @@ AS_PRINTED = [
     Mutant(
         "cflow-scope-loses-the-call-itself",
         "A type-scoped `cflow` becomes `cflowbelow` of a helper advice, which leaves out the call itself (TR §6.2).",
-        "aspectfun.weaving.selection",
+        "aspectfun.weaving.rules.selection",
         "condition(pointcuts, [name, *marks])",
         "condition(pointcuts, [name])",
         _DESUGARED,
@@ -44,7 +45,7 @@ AS_PRINTED = [
     Mutant(
         "cflow-scope-marks-a-helper-frame",
         "A type-scoped `cflow` watches a helper advice, whose frame is gone before a curried body runs (TR §6.2).",
-        "aspectfun.weaving.release",
+        "aspectfun.weaving.rules.release",
         "arrows(type_)[0][:taken]",
         "arrows(type_)[0][:1]",
         _GUARDED,
@@ -52,7 +53,7 @@ AS_PRINTED = [
     Mutant(
         "cflow-guard-tested-at-proceed",
         "A guard is tested when `proceed` reaches it, not at the join point (TR §6.3).",
-        "aspectfun.weaving.chains",
+        "aspectfun.weaving.lowering.chains",
         "        return self._named(rest, type_, lambda proceed: conditional(guard, advised(proceed), proceed))\n",
         '        x = Var(self._fresh("x"), (), arrows(type_)[0][0])\n'
         "        late = lambda proceed: Lam(x.name, x.type, App(conditional(guard, advised(proceed), proceed), x))\n"

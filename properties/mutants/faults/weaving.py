@@ -2,11 +2,11 @@
 
 from aspectfun.properties.mutants.model import Mutant
 
-_SELECTION = "aspectfun.weaving.selection"
-_PREDICATES = "aspectfun.weaving.predicates"
-_RELEASE = "aspectfun.weaving.release"
-_CHAINS = "aspectfun.weaving.chains"
-_ERASURE = "aspectfun.weaving.erasure"
+_SELECTION = "aspectfun.weaving.rules.selection"
+_PREDICATES = "aspectfun.weaving.rules.predicates"
+_RELEASE = "aspectfun.weaving.rules.release"
+_CHAINS = "aspectfun.weaving.lowering.chains"
+_ERASURE = "aspectfun.weaving.lowering.erasure"
 _PURE, _EXTENSIONS, _EFFECTS, _RELAYED = (
     [f"SCP Theorem 2 on {kind}"] for kind in ("pure programs", "extensions", "effects", "relayed types")
 )
@@ -59,7 +59,7 @@ MUTANTS = [
     Mutant(
         "matching-forgets-repeated-variables",
         "For the fast solver, the scope `(a, a)` matches `(Int, Bool)`.",
-        "aspectfun.weaving.unify",
+        "aspectfun.weaving.types.unify",
         "if found.setdefault(pattern.name, type_) != type_:",
         "if found.setdefault(pattern.name, type_) is None:",
         ["The solvers agree"],
@@ -133,7 +133,7 @@ MUTANTS = [
     Mutant(
         "pruning-drops-the-last-live-advice",
         "Advice that never proceeds is pruned along with the advice that it cuts off.",
-        "aspectfun.weaving.dead",
+        "aspectfun.weaving.lowering.dead",
         "return links[: index + 1]",
         "return links[:index]",
         _EXTENSIONS,
@@ -165,7 +165,7 @@ MUTANTS = [
     Mutant(
         "representations-stop-at-the-first-caller",
         "A type variable that only a callee shows or casts gets no representation.",
-        "aspectfun.weaving.representations",
+        "aspectfun.weaving.lowering.representations",
         "for type_, scope in passes.get(slot, ()):",
         "for type_, scope in passes.get(slot, ())[:1]:",
         _PURE,

@@ -1,0 +1,1 @@
+"""One lazy intermediate language, with its analyses and rewrites. It knows no target."""

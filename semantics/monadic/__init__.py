@@ -1,0 +1,1 @@
+"""The evaluator for monadic code."""

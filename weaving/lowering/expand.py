@@ -1,0 +1,17 @@
+"""From woven code to guarded code, in which only the guards and frames are left of the aspects (SCP §4.4)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from aspectfun.core.limits import deep
+from aspectfun.core.terms import Program
+from aspectfun.weaving.lowering.chains import expand_chains
+from aspectfun.weaving.lowering.dead import prune_dead_advice
+from aspectfun.weaving.lowering.erasure import erase
+
+
+@deep
+def guarded(woven_program: Program, roots: Iterable[str] = ()) -> Program:
+    """The guarded stage of what `main` and the named definitions can reach."""
+    return erase(expand_chains(prune_dead_advice(woven_program, roots)))

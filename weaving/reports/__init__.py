@@ -1,0 +1,1 @@
+"""What the weaver can say about its work: explanations, derivations and claims."""

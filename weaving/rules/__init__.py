@@ -1,0 +1,1 @@
+"""The papers' judgements: selection, predicates, release, weave and the side conditions."""

@@ -1,0 +1,173 @@
+"""Which advice a name has at a type: the side conditions of SCP's (Var-A)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from aspectfun.core.diagnostics import AspectFunError
+from aspectfun.core.terms import Advice, Condition, Pointcut, Program
+from aspectfun.core.types import UNIT, Type, arrows, is_function, show_type, written
+from aspectfun.weaving.rules.desugar import NEVER, condition, mark_of
+from aspectfun.weaving.types.solver import Solver, Verdict
+from aspectfun.weaving.types.unify import match
+
+CHAIN_LENGTH = 50_000
+"""The advice in one chain, second-order advice included."""
+
+
+class Choice(NamedTuple):
+    """An advice of a chain, with its type arguments, its guard's condition and the advice on it."""
+
+    advice: Advice
+    types: tuple[Type, ...]
+    condition: Condition
+    inner: Selection
+
+
+class RuledOut(NamedTuple):
+    """An advice that a pointcut aims here, but whose type scope or control-flow conditions cannot hold."""
+
+    advice: Advice
+    reason: Literal["scope", "cflow"]
+
+
+class Doubt(NamedTuple):
+    """A scope that matches some instances of the parameter at this position. With a `mark`, it is a `cflow`'s."""
+
+    advice: Advice
+    scope: Type
+    position: int
+    mark: str | None = None
+
+
+class Selection(NamedTuple):
+    """The chain at a type, unless there is a `doubt`. `marks` are the type-scoped marks that the call has."""
+
+    chain: tuple[Choice, ...] = ()
+    ruled_out: tuple[RuledOut, ...] = ()
+    marks: tuple[str, ...] = ()
+    doubt: Doubt | None = None
+    length: int = 0
+
+    def choices(self, outer: tuple[Advice, ...] = ()) -> Iterator[tuple[tuple[Advice, ...], Choice]]:
+        """Each advice of the chain, of any order, with the path of advice that ends in it."""
+        for choice in self.chain:
+            path = (*outer, choice.advice)
+            yield path, choice
+            if choice.inner.chain:
+                yield from choice.inner.choices(path)
+
+
+def parameter(type_: Type, position: int) -> Type | None:
+    """The parameter of a function type that follows this many others."""
+    parameters = arrows(type_)[0]
+    return parameters[position] if position < len(parameters) else None
+
+
+class Selector:
+    """The advice of a program, indexed by what it advises."""
+
+    def __init__(self, program: Program, solver: Solver) -> None:
+        self.solver = solver
+        self._advice = program.advice
+        self._functions = {d.name for d in program.definitions if d.origin == "program" and is_function(d.type)}
+        pointcuts = [pointcut for advice in program.advice for pointcut in advice.pointcuts]
+        self._has_any = any(pointcut.target is None for pointcut in pointcuts)
+        self._mentioned = {
+            name for p in pointcuts for name in (p.target, *p.excluded, *[c.function for c in p.cflows]) if name
+        }
+        self._scoped_marks: dict[str, dict[str, Doubt]] = {}
+        for advice in program.advice:
+            for cflow in [c for pointcut in advice.pointcuts for c in pointcut.cflows]:
+                if cflow.scope is not None:
+                    mark = mark_of(cflow)
+                    self._scoped_marks.setdefault(cflow.function, {})[mark] = Doubt(advice, cflow.scope, 0, mark)
+        self._candidates: dict[str | None, list[tuple[Advice, list[Pointcut]]]] = {}
+        self._selections: dict[tuple[str | None, Type], Selection] = {}
+        self._verdicts: dict[tuple[Type, Type], Verdict] = {}
+
+    def is_advised(self, name: str) -> bool:
+        """SCP's `x ∈ A`: whether a use of the name has to be woven."""
+        return name in self._scoped_marks or bool(self.candidates(name))
+
+    def candidates(self, name: str) -> list[tuple[Advice, list[Pointcut]]]:
+        """The advice with pointcuts that select the name, and those pointcuts."""
+        is_function = name in self._functions
+        if name not in self._mentioned and not (is_function and self._has_any):
+            return []
+        group = self._group(name)
+        if group not in self._candidates:
+            selecting = [
+                [
+                    p
+                    for p in a.pointcuts
+                    if p.target == name or (not p.target and is_function and name not in p.excluded)
+                ]
+                for a in self._advice
+            ]
+            self._candidates[group] = [(a, found) for a, found in zip(self._advice, selecting, strict=True) if found]
+        return self._candidates[group]
+
+    def select(self, name: str, type_: Type, seen_as: Type) -> Selection:
+        """The advice of a name at a type. Scopes are matched with `seen_as`, where hidden types are constants."""
+        if not self.is_advised(name):
+            return _UNADVISED
+        key = (self._group(name), type_)
+        if key not in self._selections:
+            self._selections[key] = self._select(name, type_, seen_as)
+        return self._selections[key]
+
+    def _group(self, name: str) -> str | None:
+        """The functions that no pointcut mentions have the same advice, and share their selections."""
+        return name if name in self._mentioned else None
+
+    def _select(self, name: str, type_: Type, seen_as: Type) -> Selection:
+        marks = []
+        for mark, doubt in self._scoped_marks.get(name, {}).items():
+            verdict = self._decide(doubt.scope, parameter(seen_as, 0))
+            if verdict == "undecided":
+                return Selection(doubt=doubt)
+            if verdict == "always":
+                marks.append(mark)
+        chain, ruled_out, length = [], [], 0
+        for advice, pointcuts in self.candidates(name):
+            guard = condition(pointcuts, [name, *marks])
+            if guard == NEVER:
+                ruled_out.append(RuledOut(advice, "cflow"))
+                continue
+            if advice.scope is not None:
+                verdict = self._decide(advice.scope, parameter(seen_as, advice.leading))
+                if verdict == "undecided":
+                    return Selection(doubt=Doubt(advice, advice.scope, advice.leading))
+                if verdict == "never":
+                    ruled_out.append(RuledOut(advice, "scope"))
+                    continue
+            inner = self.select(advice.name, type_, seen_as)
+            if inner.doubt:
+                return Selection(doubt=inner.doubt)
+            chain.append(Choice(advice, _type_arguments(advice, name, type_), guard, inner))
+            length += 1 + inner.length
+            if length > CHAIN_LENGTH:
+                message = f"the chain of `{written(name)}` has more than {CHAIN_LENGTH} pieces of advice"
+                raise AspectFunError("limit", message, advice.span)
+        return Selection(tuple(chain), tuple(ruled_out), tuple(marks), None, length)
+
+    def _decide(self, scope: Type, argument: Type | None) -> Verdict:
+        if argument is None:
+            return "never"
+        verdict = self._verdicts.get((scope, argument))
+        if verdict is None:
+            verdict = self._verdicts[scope, argument] = self.solver.decide(scope, argument)
+        return verdict
+
+
+_UNADVISED = Selection()
+
+
+def _type_arguments(advice: Advice, target: str, type_: Type) -> tuple[Type, ...]:
+    found = match([advice.type], [type_])
+    if found is None:
+        message = f"advice `{written(advice.name)}` does not fit `{written(target)}` at `{show_type(type_)}`"
+        raise AspectFunError("advice-type", message, advice.span)
+    return tuple([found.get(variable, UNIT) for variable in advice.variables])

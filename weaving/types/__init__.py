@@ -1,0 +1,1 @@
+"""Matching types, and the two solvers that answer the weaver's questions: unification and Z3."""
