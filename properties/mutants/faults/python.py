@@ -34,7 +34,7 @@ MUTANTS = [
     _fault(
         "thunk-is-not-updated",
         "A thunk keeps no value, and is evaluated again at each use.",
-        "syntax",
+        "python.syntax",
         "call(code, name(cell)))",
         'call(code, call("list", name(cell))))',
     ),
