@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 
 class Statement(NamedTuple):
-    """`tests` check it with the repaired rules. `false_by` has the errata that break it as printed."""
+    """`tests` check it with the repaired rules. `false_by` has the errata that refute it as printed."""
 
     name: str
     says: str
@@ -20,15 +20,13 @@ _SELECTION = (
     "SCP Lemma 1 and (Adv), at each site of the examples",
     "SCP Lemma 1 and (Adv), at each site of generated programs",
 )
-_EACH_SITE = "The proofs cover every type and stack, one program at a time."
 _KINDS = ("pure programs", "extensions", "effects", "any features", "relayed types")
 _SOUNDNESS = tuple([f"SCP Theorem 2 on {kind}" for kind in _KINDS])
-_SPECIAL_CASE = "It is the case of expression weaving in which no predicate is left."
-_AS_SCP = "TR's language FIL is SCP's EA, so the tests are shared."
+_SPECIAL_CASE = "It is a special case of expression weaving."
 
 STATEMENTS = {
     "SCP": (
-        Statement("SCP Lemma 1", "A chain has the advice that Choose selects.", _SELECTION, note=_EACH_SITE),
+        Statement("SCP Lemma 1", "A chain has the advice that Choose selects.", _SELECTION),
         Statement("SCP Lemma 2", "An expanded chain behaves as Trigger does.", ("SCP Lemma 2",)),
         Statement("SCP Theorem 1", "A woven expression behaves as its source does.", ("SCP Theorem 1",)),
         Statement("SCP Theorem 2", "A woven program has the outcome of its source.", _SOUNDNESS, (5, 6)),
@@ -49,7 +47,7 @@ STATEMENTS = {
     "TR": (
         Statement("TR Theorem 1", "The weaver gives an expression the type that it has in FIL.", ("TR Theorem 1",)),
         Statement("TR Theorem 2", "The same holds of programs.", ("TR Theorem 2",)),
-        Statement("TR Lemma 1", "A chain has the advice that Choose selects.", _SELECTION, note=_AS_SCP),
+        Statement("TR Lemma 1", "A chain has the advice that Choose selects.", _SELECTION),
         Statement("TR Lemma 2", "An expanded chain behaves as Trigger does.", ("SCP Lemma 2",)),
         Statement("TR Theorem 3", "A woven expression behaves as its source does.", ("SCP Theorem 1",)),
         Statement("TR Theorem 4", "A woven program has the outcome of its source.", _SOUNDNESS, (5, 6)),
@@ -64,8 +62,7 @@ STATEMENTS = {
             "TR Proposition 4",
             "Two terms agree just if they do with equivalent terms for `proceed`.",
             ("SCP Lemma 2",),
-            (20,),
-            "The direction that holds is tested only through the lemma that uses it.",
+            note="Only the direction from right to left is meant (slip 20).",
         ),
         Statement(
             "TR Proposition 5",
@@ -99,26 +96,45 @@ STATEMENTS = {
             "HOSC Theorem 2",
             "Monadification preserves values.",
             ("HOSC Theorem 2",),
-            (2,),
-            "§3.2.2 states it at every type. Appendix A states it at atomic types, which is what is tested.",
+            note="It is meant at atomic types, as Appendix A states it (slip 2).",
         ),
     ),
     "PEPM": (
         Statement("PEPM Proposition 1", "Monadification preserves types.", ("HOSC Theorem 1 (restricted)",), (1, 22)),
-        Statement("PEPM Proposition 2", "The identity monad gives the same value.", ("PEPM Proposition 2",), (2,)),
+        Statement(
+            "PEPM Proposition 2",
+            "The identity monad gives the same value.",
+            ("PEPM Proposition 2",),
+            note="It is meant at atomic types (slip 2).",
+        ),
     ),
     "PolyAML": (
         Statement("PolyAML Theorem 4.1", "F_A has progress.", ("PolyAML Theorem 4.1",)),
         Statement("PolyAML Theorem 4.2", "F_A has preservation.", ("PolyAML Theorem 4.2",)),
         Statement("PolyAML Theorem 5.1", "A typed program has a translation.", ("PolyAML Theorem 5.1",)),
-        Statement("PolyAML Theorem 5.2", "The translation preserves types.", ("PolyAML Theorem 5.2",), (25, 26)),
+        Statement("PolyAML Theorem 5.2", "The translation preserves types.", ("PolyAML Theorem 5.2",), (25,)),
         Statement("PolyAML Theorem 5.3", "A typed program does not get stuck.", ("PolyAML Theorem 5.3",), (25,)),
     ),
     "Tabareau": (
         Statement(
+            "Tabareau Proposition 1",
+            "A λ2-calculus is the free Cartesian closed 2-category on its signature.",
+            note="It is about categories, and gives no program to run.",
+        ),
+        Statement(
             "Tabareau Proposition 2", "Weaving the translation gives the value.", ("Tabareau Proposition 2",), (15, 23)
         ),
-        Statement("Tabareau Proposition 3", "The same holds with levels.", ("Tabareau Proposition 3",), (15,)),
-        Statement("Tabareau Proposition 4", "The same holds with exceptions.", ("Tabareau Proposition 4",)),
+        Statement("Tabareau Proposition 3", "The same holds with levels.", ("Tabareau Proposition 3",), (15, 23)),
+        Statement("Tabareau Proposition 4", "The same holds with exceptions.", ("Tabareau Proposition 4",), (15, 23)),
     ),
 }
+
+BOUNDS = {
+    "SCP Lemma 1 and (Adv), at each site of the examples": "for every type and stack, one program at a time",
+    "SCP Lemma 1 and (Adv), at each site of generated programs": "for every type and stack, one program at a time",
+    "HOSC Lemma 1, up to 8 parameters": "for all types of the parameters and result",
+    "The cflow desugaring table": "for every stack, at three fixed function names",
+    "Guard simplification": "for every stack, on a fixed set of guards over two marks",
+    "A guard's bit test": "for every stack, on a fixed set of guards over three marks",
+}
+"""What a proof covers, where that is less than its name suggests."""

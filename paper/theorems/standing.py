@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import ast
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
 from aspectfun import properties
 from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.paper.tables import Table
-from aspectfun.paper.theorems.catalogue import STATEMENTS, Statement
+from aspectfun.paper.theorems.catalogue import BOUNDS, STATEMENTS, Statement
 
 RECORDED = Path(__file__).with_name("campaign.json")
 """The thorough campaign that the docs report."""
@@ -29,7 +29,8 @@ class Result(NamedTuple):
     @property
     def text(self) -> str:
         if self.standing == "proved":
-            return f"proved ({self.obligations:,} obligation{'s' * (self.obligations != 1)})"
+            count = f"({self.obligations:,} obligation{'s' * (self.obligations != 1)})"
+            return " ".join(filter(None, ["proved", BOUNDS.get(self.name), count]))
         if self.standing == "tested":
             return f"tested on {self.programs - self.cut_off:,}" + f" ({self.cut_off:,} cut off)" * bool(self.cut_off)
         return self.standing
@@ -95,32 +96,27 @@ def _declared(path: Path) -> Iterator[str]:
                 yield name
 
 
-def _standing(statement: Statement, run: Run) -> str:
-    lines = [f"{result.name}: {result.text}" for test in statement.tests for result in run.of(test)]
-    if len(lines) == 1 and statement.tests == (statement.name,):
-        lines = [lines[0].removeprefix(f"{statement.name}: ")]
+def _rows(statement: Statement, run: Run, first: Mapping[str, Statement]) -> Iterator[tuple[str, str, str]]:
+    """A statement's row. If it has several tests, each gets a row below it. A count stands under `first[test]` only."""
+    own = [result for test in statement.tests if first[test] is statement for result in run.of(test)]
+    shared = dict.fromkeys([first[test].name for test in statement.tests if first[test] is not statement])
+    inline = [own.pop().text] if len(own) == 1 else ["see below"] * bool(own)
+    standing = ", ".join([*inline, *[f"no test of its own: see {name}" for name in shared]]) or "not tested"
     if numbers := statement.false_by:
         errata = f"{'errata' if numbers[1:] else 'erratum'} {' and '.join(map(str, numbers))}"
-        lines.insert(0, f"false as printed ({errata}); as repaired:")
-    return "\n".join(lines) or "not tested"
+        standing = f"false as printed ({errata})\nas repaired: {standing}"
+    yield statement.name, f"{statement.says} {statement.note}".strip(), standing
+    for result in own:
+        yield "", result.name, result.text
 
 
 def tables(run: Run) -> list[Table]:
     """A table for each paper, and one of the tests that check no numbered statement."""
-    files = files_of_tests()
-
-    def row(statement: Statement) -> tuple[str, ...]:
-        where = dict.fromkeys(f"`{files[test]}`" for test in statement.tests)
-        says = f"{statement.says} {statement.note}".strip()
-        return statement.name, says, _standing(statement, run), "\n".join(where)
-
-    header = ("statement", "says", "standing", "in `properties/`")
-    papers = [Table(paper, header, list(map(row, statements))) for paper, statements in STATEMENTS.items()]
-    listed = {test for statements in STATEMENTS.values() for statement in statements for test in statement.tests}
-    others = [
-        (result.name, result.text, f"`{file}`")
-        for test, file in files.items()
-        if test not in listed
-        for result in run.of(test)
+    statements = [statement for each in STATEMENTS.values() for statement in each]
+    first = {test: statement for statement in reversed(statements) for test in statement.tests}
+    papers = [
+        Table(paper, ("statement", "says", "standing"), [row for each in listed for row in _rows(each, run, first)])
+        for paper, listed in STATEMENTS.items()
     ]
-    return [*papers, Table("Other properties", ("test", *header[2:]), others)]
+    others = [(result.name, result.text) for test in files_of_tests() if test not in first for result in run.of(test)]
+    return [*papers, Table("Other properties", ("test", "standing"), others)]

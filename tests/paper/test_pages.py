@@ -7,7 +7,7 @@ from aspectfun.paper.errata.catalogue import ERRATA
 from aspectfun.paper.tables import Table
 from aspectfun.paper.theorems import standing
 from aspectfun.paper.theorems.__main__ import merged
-from aspectfun.paper.theorems.catalogue import STATEMENTS
+from aspectfun.paper.theorems.catalogue import BOUNDS, STATEMENTS
 
 DOCS = Path(__file__).parents[2] / "docs"
 ALL = [statement for statements in STATEMENTS.values() for statement in statements]
@@ -36,6 +36,14 @@ def test_what_was_cut_off_or_not_run_does_not_count_as_tested():
     run = standing.Run("quick", 0, 7, (standing.Result("SCP Lemma 2", "tested", 10, 3, 0),))
     cells = {row[0]: row[2] for row in standing.tables(run)[0].rows}
     assert (cells["SCP Lemma 2"], cells["SCP Theorem 1"]) == ("tested on 7 (3 cut off)", "not run")
+
+
+def test_a_count_stands_once_and_a_bounded_proof_shows_its_bound():
+    run = standing.read()
+    cells = [row[-1] for table in standing.tables(run) for row in table.rows]
+    assert sum("tested on" in cell or "proved" in cell for cell in cells) <= len(run.results)
+    assert set(BOUNDS) <= set(standing.files_of_tests())
+    assert all(any(f"proved {bound}" in cell for cell in cells) for bound in BOUNDS.values())
 
 
 def test_a_partial_run_replaces_only_its_rows_and_only_from_the_same_seed():
