@@ -13,7 +13,7 @@ from typing import NamedTuple
 from aspectfun.backends.optimiser import ir
 from aspectfun.backends.optimiser.flow import Evaluated
 from aspectfun.backends.optimiser.ir import Expr, Function, Var
-from aspectfun.backends.python.operators import NOISY, QUIET, TOTAL, cost, strict_arguments
+from aspectfun.backends.optimiser.operators import NOISY, QUIET, TOTAL, cost, strict_arguments
 
 
 class Demand(NamedTuple):

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from aspectfun.backends.optimiser import ir
 from aspectfun.backends.optimiser.ir import Expr, Function, Shape, Var
-from aspectfun.backends.python.operators import CHEAP, DIVISIONS, NOISY, cost, strict_arguments
+from aspectfun.backends.optimiser.operators import CHEAP, DIVISIONS, NOISY, cost, strict_arguments
 
 _ROOT = "root"
 _TAIL = (ir.CONS.name, 1)

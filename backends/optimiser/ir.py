@@ -1,4 +1,4 @@
-"""The back end's own language: untyped, first order and lazy.
+"""The optimiser's language: untyped, first order and lazy.
 
 Every lambda has been lifted to a `Function`, so nothing in a body is evaluated twice in one call. That is what lets
 the simplifier move an expression to its only use. No two binders of a function are the same `Var`.
@@ -45,14 +45,12 @@ Layout: TypeAlias = Literal["bool", "number", "bare", "tagged", "action"]
 
 
 class Shape(NamedTuple):
-    """A constructor, the `tag`th of `siblings`, and how values of its type are laid out.
+    """A constructor, the `tag`th of `siblings`, and what a value of its type has to hold.
 
-    bool, number: an enumeration, as Python's `bool` or `int`.
-    bare:         a tuple of the fields. The type has one constructor, or one without fields and then one with.
-    tagged:       a tuple of the tag and the fields.
-    action:       a tuple of the marker that the runtime has under this name, and the fields.
-
-    In each layout the order of the language is the lexicographic order of the tuples.
+    bool, number: only the tag. The type is `Bool`, or another enumeration.
+    bare:         only the fields. The type has one constructor, or one without fields and then one with.
+    tagged:       the tag and the fields.
+    action:       which of the runtime's actions it is, and the fields.
     """
 
     name: str
@@ -60,11 +58,6 @@ class Shape(NamedTuple):
     siblings: int
     layout: Layout
     hides: bool = False
-
-    @property
-    def marker(self) -> bool | int | bytes:
-        """The tag at run time. That of a constructor that hides a type is of a kind that has no order."""
-        return bool(self.tag) if self.layout == "bool" else b"%d" % self.tag if self.hides else self.tag
 
 
 class Const(NamedTuple):
@@ -92,7 +85,7 @@ class Con(NamedTuple):
 
 
 class Prim(NamedTuple):
-    """A row of `operators.OPERATORS` with its arguments."""
+    """One of `operators.COSTS` with its arguments."""
 
     name: str
     args: tuple[Expr, ...]

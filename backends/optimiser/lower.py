@@ -1,7 +1,7 @@
-"""From the expanded stage to the back end's language: lambdas are lifted, and types are used for the last time.
+"""From the expanded stage to the optimiser's language: lambdas are lifted, and types are used for the last time.
 
 A polymorphic definition is copied for each choice of which of its type variables are scalars. That is all that the
-later passes need to know of types: Python can compare a scalar itself, and one holds on to no memory.
+later passes need to know of types: a target can compare a scalar itself, and one holds on to no memory.
 """
 
 from __future__ import annotations
@@ -12,6 +12,7 @@ from typing import Any
 
 from aspectfun.backends.optimiser import ir
 from aspectfun.backends.optimiser.ir import Expr, Function, Shape, Var
+from aspectfun.backends.optimiser.operators import RELATIONS
 from aspectfun.core import terms
 from aspectfun.core.terms import DataType, Program, Term
 from aspectfun.core.traverse import bodies, free_variables, subterms
@@ -21,7 +22,6 @@ _ACTIONS = {
     ">>=": "BIND", "return": "RETURN", "putStr": "PUT_STR", "primReadLine": "READ_LINE",
     "newIORef": "NEW_REF", "readIORef": "READ_REF", "writeIORef": "WRITE_REF",
 }  # fmt: skip
-_RELATIONS = ("==", "/=", "<", "<=", ">", ">=", "compare")
 _TEXT = ("error", "print", "println", "putMsg")
 
 
@@ -315,7 +315,7 @@ class _Body:
             return ir.Con(Shape(_ACTIONS[name], 0, 1, "action"), args)
         if name in _TEXT:
             args = tuple([ir.Prim("characters", (arg,)) for arg in args])
-        elif name in _RELATIONS and not scalar:
+        elif name in RELATIONS and not scalar:
             name = f"structural {name}"
         elif name in ("ord", "toUpper", "toLower", "primCategory") and self.program.exact:
             args = (ir.Prim("inspected", args, span),)

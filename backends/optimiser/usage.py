@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from aspectfun.backends.optimiser import ir
 from aspectfun.backends.optimiser.ir import Expr, Function, Var
-from aspectfun.backends.python.operators import CHEAP, cost
+from aspectfun.backends.optimiser.operators import CHEAP, cost
 
 
 class Usage:

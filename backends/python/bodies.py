@@ -10,10 +10,11 @@ from typing import Protocol, TypeAlias
 from aspectfun.backends.optimiser import ir
 from aspectfun.backends.optimiser.flow import Provisos, needs
 from aspectfun.backends.optimiser.ir import Expr, Function, Shape, Var
+from aspectfun.backends.optimiser.operators import ARITHMETIC, CHEAP, COSTS, cost, strict_arguments
 from aspectfun.backends.python import syntax as py
 from aspectfun.backends.python.frames import Frame, branches, once
 from aspectfun.backends.python.names import Names
-from aspectfun.backends.python.operators import ARITHMETIC, CHEAP, OPERATORS, cost, strict_arguments
+from aspectfun.backends.python.operators import OPERATORS
 from aspectfun.backends.python.plan import Plan
 from aspectfun.backends.python.tails import UNKNOWN
 from aspectfun.core.diagnostics import Span
@@ -237,7 +238,7 @@ class Body(Frame):
     def operator(self, prim: ir.Prim) -> ast.expr:
         operator, strict = OPERATORS[prim.name], strict_arguments(prim)
         pieces = [self.piece(partial(self.value, arg)) for arg in strict]
-        scalar = operator.cost == CHEAP or prim.name in ARITHMETIC
+        scalar = COSTS[prim.name] == CHEAP or prim.name in ARITHMETIC
         args = self.in_order(pieces, [scalar] * len(pieces), operator.repeats)
         if operator.repeats:
             args = [self.atom(arg, scalar) for arg in args]
@@ -304,11 +305,17 @@ def _leaves(expr: Expr, labels: frozenset[Var]) -> bool:
     return isinstance(expr, ir.Jump) and expr.label not in labels
 
 
+def marker(shape: Shape) -> bool | int | bytes:
+    """The tag at run time. That of a constructor that hides a type is of a kind that has no order."""
+    return bool(shape.tag) if shape.layout == "bool" else b"%d" % shape.tag if shape.hides else shape.tag
+
+
 def _tag(shape: Shape) -> ast.expr:
-    return py.constant(shape.marker)
+    return py.constant(marker(shape))
 
 
 def _constructed(shape: Shape, fields: Sequence[ast.expr]) -> ast.expr:
+    """A constructor's value. In each layout the order of the language is Python's own."""
     match shape.layout:
         case "bool" | "number":
             return _tag(shape)

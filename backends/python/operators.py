@@ -1,4 +1,4 @@
-"""The operators of the back end's language: what each costs, and the Python that it becomes."""
+"""The Python that each of the optimiser's operators becomes."""
 
 from __future__ import annotations
 
@@ -6,17 +6,7 @@ import ast
 from collections.abc import Callable
 from typing import NamedTuple
 
-from aspectfun.backends.optimiser import ir
 from aspectfun.backends.python import syntax as py
-
-CHEAP, TOTAL, QUIET, NOISY = range(4)
-"""What evaluating something can do, beyond evaluating its arguments.
-
-CHEAP: give a value, in less time than making a thunk would take.
-TOTAL: give a value.
-QUIET: give a value or never end.
-NOISY: also fail, or have an effect.
-"""
 
 Build = Callable[..., ast.expr]
 
@@ -24,15 +14,12 @@ Build = Callable[..., ast.expr]
 class Operator(NamedTuple):
     """`build` takes the arguments, and then the place if the operator is `placed`.
 
-    It gets them evaluated, but for the last if it is `lazy`, and as names or constants if it `repeats` or reorders
-    them.
+    It gets the strict ones evaluated, and as names or constants if it `repeats` or reorders them.
     """
 
-    cost: int
     build: Build
     repeats: bool = False
     placed: bool = False
-    lazy: bool = False
 
 
 def _binary(operator: ast.operator) -> Build:
@@ -169,74 +156,54 @@ _SHARED = (
 )
 
 OPERATORS: dict[str, Operator] = {
-    "+": Operator(CHEAP, _binary(ast.Add())),
-    "-": Operator(CHEAP, _binary(ast.Sub())),
-    "*": Operator(TOTAL, _binary(ast.Mult())),  # squaring again and again is not cheap
-    "real *": Operator(CHEAP, _binary(ast.Mult())),
-    "/": Operator(CHEAP, _divide, repeats=True),
-    "negate": Operator(CHEAP, py.negative),
-    "abs": Operator(CHEAP, _call("abs")),
-    "div": Operator(NOISY, _floored(ast.FloorDiv()), placed=True),
-    "mod": Operator(NOISY, _floored(ast.Mod()), placed=True),
-    "quot": Operator(NOISY, _truncated("quot", ast.FloorDiv()), repeats=True, placed=True),
-    "rem": Operator(NOISY, _truncated("rem", ast.Mod()), repeats=True, placed=True),
-    "^": Operator(NOISY, _power, repeats=True, placed=True),
-    **{name: Operator(CHEAP, _scalar(name)) for name in _SHARED.split()},
-    "sqrt": Operator(CHEAP, _square_root, repeats=True),
-    "fromIntegral": Operator(CHEAP, _from_integral, repeats=True),
-    "isNaN": Operator(CHEAP, lambda x: py.compare(x, ast.NotEq(), x), repeats=True),
-    "isInfinite": Operator(CHEAP, lambda x: py.compare(py.call("abs", x), ast.Eq(), py.constant(float("inf")))),
-    "ord": Operator(CHEAP, _call("ord")),
-    "chr": Operator(NOISY, _checked("chr"), placed=True),
-    "inspected": Operator(NOISY, lambda c, place: py.call("checked", place, py.name("inspected"), c), placed=True),
-    **{name: Operator(CHEAP, _relation(operator)) for name, operator in _RELATIONS.items()},
-    **{f"structural {name}": Operator(NOISY, _structural(op), True, True) for name, op in _RELATIONS.items()},
-    "compare": Operator(CHEAP, _compare, repeats=True),
-    "structural compare": Operator(NOISY, _compare_fields, placed=True),
-    "primOnStack": Operator(CHEAP, _on_stack),
-    "primPush": Operator(CHEAP, _binary(ast.BitOr())),
-    "rep": Operator(CHEAP, lambda name, *parts: py.tuple_([name, py.tuple_(parts)])),
-    "normal": Operator(NOISY, _walk("normal")),
-    "rank": Operator(NOISY, _walk("rank")),
-    "characters": Operator(NOISY, _walk("characters")),
-    "show": Operator(NOISY, _show, repeats=True, placed=True, lazy=True),
-    "digits": Operator(TOTAL, _call("show_number")),
-    "listed": Operator(TOTAL, _call("listed")),
-    "showLazy": Operator(NOISY, lambda rep, x: py.call("show_lazy", x, rep, py.name("TYPES")), True, lazy=True),
-    "error": Operator(NOISY, _error, placed=True),
-    "print": Operator(NOISY, _run("write")),
-    "println": Operator(NOISY, _run("write", "\n")),
-    "putMsg": Operator(NOISY, _run("put_message")),
-    "stored": Operator(NOISY, lambda variable: py.compare(variable, ast.In(), py.attribute("run", "state"))),
-    "load": Operator(NOISY, lambda variable: py.item(py.attribute("run", "state"), variable)),
-    "store": Operator(NOISY, _run("store")),
-    "Map.empty": Operator(CHEAP, lambda: py.name("EMPTY_MAP")),
-    "Map.size": Operator(CHEAP, lambda table: py.item(table, 1)),
-    "Map.lookup": Operator(TOTAL, _call("map_lookup")),
-    "Map.delete": Operator(TOTAL, _call("map_delete")),
-    "Map.insert": Operator(TOTAL, _insert, repeats=True),
-    "structural Map.insert": Operator(NOISY, _insert_ranked, repeats=True),
-    "Map.toList": Operator(TOTAL, lambda table: py.call("listed", py.call("map_entries", table))),
-    "Map.lookupMin": Operator(TOTAL, _end(0)),
-    "Map.lookupMax": Operator(TOTAL, _end(-1)),
+    "+": Operator(_binary(ast.Add())),
+    "-": Operator(_binary(ast.Sub())),
+    "*": Operator(_binary(ast.Mult())),
+    "real *": Operator(_binary(ast.Mult())),
+    "/": Operator(_divide, repeats=True),
+    "negate": Operator(py.negative),
+    "abs": Operator(_call("abs")),
+    "div": Operator(_floored(ast.FloorDiv()), placed=True),
+    "mod": Operator(_floored(ast.Mod()), placed=True),
+    "quot": Operator(_truncated("quot", ast.FloorDiv()), repeats=True, placed=True),
+    "rem": Operator(_truncated("rem", ast.Mod()), repeats=True, placed=True),
+    "^": Operator(_power, repeats=True, placed=True),
+    **{name: Operator(_scalar(name)) for name in _SHARED.split()},
+    "sqrt": Operator(_square_root, repeats=True),
+    "fromIntegral": Operator(_from_integral, repeats=True),
+    "isNaN": Operator(lambda x: py.compare(x, ast.NotEq(), x), repeats=True),
+    "isInfinite": Operator(lambda x: py.compare(py.call("abs", x), ast.Eq(), py.constant(float("inf")))),
+    "ord": Operator(_call("ord")),
+    "chr": Operator(_checked("chr"), placed=True),
+    "inspected": Operator(lambda c, place: py.call("checked", place, py.name("inspected"), c), placed=True),
+    **{name: Operator(_relation(operator)) for name, operator in _RELATIONS.items()},
+    **{f"structural {name}": Operator(_structural(op), True, True) for name, op in _RELATIONS.items()},
+    "compare": Operator(_compare, repeats=True),
+    "structural compare": Operator(_compare_fields, placed=True),
+    "primOnStack": Operator(_on_stack),
+    "primPush": Operator(_binary(ast.BitOr())),
+    "rep": Operator(lambda name, *parts: py.tuple_([name, py.tuple_(parts)])),
+    "normal": Operator(_walk("normal")),
+    "rank": Operator(_walk("rank")),
+    "characters": Operator(_walk("characters")),
+    "show": Operator(_show, repeats=True, placed=True),
+    "digits": Operator(_call("show_number")),
+    "listed": Operator(_call("listed")),
+    "showLazy": Operator(lambda rep, x: py.call("show_lazy", x, rep, py.name("TYPES")), repeats=True),
+    "error": Operator(_error, placed=True),
+    "print": Operator(_run("write")),
+    "println": Operator(_run("write", "\n")),
+    "putMsg": Operator(_run("put_message")),
+    "stored": Operator(lambda variable: py.compare(variable, ast.In(), py.attribute("run", "state"))),
+    "load": Operator(lambda variable: py.item(py.attribute("run", "state"), variable)),
+    "store": Operator(_run("store")),
+    "Map.empty": Operator(lambda: py.name("EMPTY_MAP")),
+    "Map.size": Operator(lambda table: py.item(table, 1)),
+    "Map.lookup": Operator(_call("map_lookup")),
+    "Map.delete": Operator(_call("map_delete")),
+    "Map.insert": Operator(_insert, repeats=True),
+    "structural Map.insert": Operator(_insert_ranked, repeats=True),
+    "Map.toList": Operator(lambda table: py.call("listed", py.call("map_entries", table))),
+    "Map.lookupMin": Operator(_end(0)),
+    "Map.lookupMax": Operator(_end(-1)),
 }
-DIVISIONS = ("div", "mod", "quot", "rem")
-ARITHMETIC = (*DIVISIONS, "*", "^")
-"""The operators on numbers that are not always cheap."""
-
-
-def cost(prim: ir.Prim) -> int:
-    """The cost of this use of an operator, which a constant argument can lower."""
-    name, args = prim.name, prim.args
-    if name == "*" and any(isinstance(arg, ir.Const) for arg in args):
-        return CHEAP
-    if name in (*DIVISIONS, "^") and isinstance(args[1], ir.Const) and isinstance(value := args[1].value, int):
-        if name != "^":
-            return CHEAP if value else NOISY
-        return QUIET if value >= 0 else NOISY
-    return OPERATORS[name].cost
-
-
-def strict_arguments(prim: ir.Prim) -> tuple[ir.Expr, ...]:
-    """The arguments that the operator evaluates, in order. One more may follow, which is lazy."""
-    return prim.args[:-1] if OPERATORS[prim.name].lazy else prim.args

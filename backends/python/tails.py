@@ -6,7 +6,7 @@ A function's tail call of itself is a loop. Any other cycle of tail calls is cut
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 
 from aspectfun.backends.optimiser import ir
 from aspectfun.backends.optimiser.ir import Function
@@ -44,7 +44,7 @@ def _tail_callees(function: Function) -> list[Function]:
     return [call.function if isinstance(call, ir.Call) else UNKNOWN for call in calls] if function.parameters else []
 
 
-def long_running(groups: Iterable[Sequence[Function]], recursive: set[Function]) -> set[Function]:
+def long_running(groups: Iterable[Sequence[Function]], recursive: Set[Function]) -> set[Function]:
     """The functions that can walk along a structure of any size. Each group comes after those that it uses."""
     found = {UNKNOWN, *recursive}
     for function in [group[0] for group in groups if group[0] not in recursive]:

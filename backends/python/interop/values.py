@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from aspectfun.backends.optimiser.ir import Shape
+from aspectfun.backends.python.bodies import marker
 from aspectfun.backends.python.interop.data import Data
 from aspectfun.backends.python.interop.instances import FOREIGN, Declared
 from aspectfun.backends.python.runtime.actions import BIND, RETURN, perform
@@ -113,9 +114,9 @@ class Bridge:
             raise _misfit(value, type_, role, f": `{value.name}` has {size} field{'s' * (size != 1)}")
         types, shape = self.declared.fields(constructor, type_), self.shapes[constructor.name]
         fields = tuple([self.inward(field, each, role) for field, each in zip(value.fields, types, strict=True)])
-        return (
-            fields if shape.layout == "bare" else (shape.marker, *fields) if shape.layout == "tagged" else shape.marker
-        )
+        if shape.layout == "bare":
+            return fields
+        return (marker(shape), *fields) if shape.layout == "tagged" else marker(shape)
 
     def callback(self, callee: Any, type_: Type, given: list[tuple[Lazy, Type]], arity: int, role: Role) -> Value:
         """A compiled function that calls Python's once it has `arity` arguments."""

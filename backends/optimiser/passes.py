@@ -1,0 +1,61 @@
+"""The optimiser's passes in order, and what they find out. A back end may reshape the program between the two steps."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Mapping, Sequence, Set
+from typing import NamedTuple
+
+from aspectfun.backends.optimiser import flow, ir
+from aspectfun.backends.optimiser.demand import strictness
+from aspectfun.backends.optimiser.ir import Function
+from aspectfun.backends.optimiser.lower import lower, observes_cells
+from aspectfun.backends.optimiser.simplify import simplify
+from aspectfun.backends.optimiser.sinking import sunk
+from aspectfun.core.graphs import components
+from aspectfun.core.terms import Program
+
+
+class Lowered(NamedTuple):
+    """A program as its constant `main`. In an `exact` one `showLazy` can see every cell, so none is made, moved or
+    filled early."""
+
+    main: Function
+    exact: bool
+
+
+class Analysed(NamedTuple):
+    """The `groups` of mutually recursive functions, each after those that it uses, so that `main` is last.
+
+    `strict` has the arguments that each caller evaluates, in order, and `lazy` the variables that can be thunks.
+    """
+
+    groups: Sequence[Sequence[Function]]
+    recursive: Set[Function]
+    strict: Mapping[Function, Sequence[int]]
+    lazy: Set[Hashable]
+
+    @property
+    def functions(self) -> list[Function]:
+        return [function for group in self.groups for function in group]
+
+
+def lowered(program: Program, simplified: bool = True) -> Lowered:
+    """An expanded program in the optimiser's language."""
+    exact = observes_cells(program)
+    main = lower(program, exact)
+    if simplified and not exact:
+        simplify(main)
+    return Lowered(main, exact)
+
+
+def analysed(program: Lowered) -> Analysed:
+    """What a generator of code needs to know. Each `let` is moved inwards, and made strict if it can be."""
+    graph = ir.reachable(program.main)
+    for function in graph:
+        function.body = sunk(function.body)
+    groups = components(graph)
+    functions = [function for group in groups for function in group]
+    recursive = {function for group in groups for function in group if len(group) > 1 or function in graph[function]}
+    knots = [function for function in recursive if not function.parameters]  # each can be needed to compute itself
+    strict = strictness(groups, recursive, flow.noisy(functions, knots))
+    return Analysed(groups, recursive, strict, flow.lazy(functions, strict, program.exact))
