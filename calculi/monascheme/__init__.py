@@ -4,11 +4,11 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from aspectfun.calculi.monascheme.computation import Aspect, Computation, JoinPoint, Passing, do, unit
+    from aspectfun.calculi.monascheme.computation import Aspect, Computation, JoinPoint, Passing, Semantics, do, unit
     from aspectfun.calculi.monascheme.exceptions import Exceptions, LevelAware
     from aspectfun.calculi.monascheme.levels import Agnostic, Levels, at, down, lookup, up
     from aspectfun.calculi.monascheme.pointcuts import Pointcut, call, cflow, cflowbelow
-    from aspectfun.calculi.monascheme.semantics import Layer, Plain, Semantics, Stateful
+    from aspectfun.calculi.monascheme.semantics import Layer, Plain, Stateful
     from aspectfun.calculi.monascheme.weaver import deploy_fluid, deploy_static, deploy_top, function, run, undeploy
 
 __all__ = [

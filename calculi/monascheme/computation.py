@@ -1,23 +1,23 @@
-"""Computations, which mean something under every semantics, and the do-notation that builds them."""
+"""Computations, what a semantics must give for them to mean something, and the do-notation that builds them."""
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Generator
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import wraps
 from itertools import count
 from types import GeneratorType
-from typing import TYPE_CHECKING, Any, NamedTuple, ParamSpec
+from typing import Any, NamedTuple, NoReturn, ParamSpec, TypeVar
 
 from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.core.limits import DEPTH, too_deep
-from aspectfun.monadify.monads import Action
-
-if TYPE_CHECKING:
-    from aspectfun.calculi.monascheme.semantics import Semantics
+from aspectfun.monadify.monads import Action, Monad
 
 P = ParamSpec("P")
+S = TypeVar("S", bound="Semantics")
+Handler = Callable[[BaseException], Action]
 
 BLOCKS = DEPTH // 50
 """The do-blocks that can be in progress at once. A call takes one, and each advice on it two or three."""
@@ -57,6 +57,40 @@ class Run:
     steps: int = 0
     top_level: list[Deployment] = field(default_factory=list)
     order: count[int] = field(default_factory=count)
+
+
+class Semantics(ABC):
+    """A monad, which has return and bind, and a way to make aspects."""
+
+    monad: Monad
+
+    def make_aspect(self, aspect: Aspect) -> Computation:
+        """The aspect to deploy when the program asks for this one."""
+        return unit(aspect)
+
+    @abstractmethod
+    def run(self, action: Action) -> Any:
+        """The result of a whole program's action."""
+
+    def throw(self, exception: BaseException) -> Action:
+        """The meaning of `raise`. In a semantics without exceptions, it ends the run."""
+        raise exception
+
+    def catch(self, action: Action, handler: Handler) -> Action:
+        """The meaning of `try`."""
+        return action
+
+    def perform(self, kind: type[S], operation: Callable[[S], Action]) -> Action:
+        """An action of the part of this semantics that is a `kind`."""
+        return operation(self) if isinstance(self, kind) else _missing(kind)
+
+    def enclose(self, kind: type[S], wrap: Callable[[S, Action], Action], action: Action) -> Action:
+        """`action` as the part that is a `kind` wraps it."""
+        return wrap(self, action) if isinstance(self, kind) else _missing(kind)
+
+
+def _missing(kind: type) -> NoReturn:
+    raise AspectFunError("usage", f"this needs a semantics with `{kind.__name__}` in it")
 
 
 class Context(NamedTuple):

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from aspectfun.calculi.monascheme.computation import Passing
+from aspectfun.calculi.monascheme.computation import Handler, Passing, Semantics
 from aspectfun.calculi.monascheme.levels import Levels
-from aspectfun.calculi.monascheme.semantics import Handler, Layer, Plain, Semantics
+from aspectfun.calculi.monascheme.semantics import Layer, Plain
 from aspectfun.monadify.monads import Action, Continuation, Transformer
 
 

@@ -1,47 +1,13 @@
-"""What an aspect semantics is (Monascheme §3.2), the plain one, and the parts from which others are built."""
+"""The plain aspect semantics (Monascheme §3.2), and the parts from which others are built."""
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Callable
-from typing import Any, NoReturn, TypeVar
+from typing import Any
 
-from aspectfun.calculi.monascheme.computation import Aspect, Computation, expect_computation, unit
-from aspectfun.core.diagnostics import AspectFunError
-from aspectfun.monadify.monads import Action, Identity, Monad, StateT, Transformer
-
-S = TypeVar("S", bound="Semantics")
-Handler = Callable[[BaseException], Action]
-
-
-class Semantics(ABC):
-    """A monad, which has return and bind, and a way to make aspects."""
-
-    monad: Monad
-
-    def make_aspect(self, aspect: Aspect) -> Computation:
-        """The aspect to deploy when the program asks for this one."""
-        return unit(aspect)
-
-    @abstractmethod
-    def run(self, action: Action) -> Any:
-        """The result of a whole program's action."""
-
-    def throw(self, exception: BaseException) -> Action:
-        """The meaning of `raise`. In a semantics without exceptions, it ends the run."""
-        raise exception
-
-    def catch(self, action: Action, handler: Handler) -> Action:
-        """The meaning of `try`."""
-        return action
-
-    def perform(self, kind: type[S], operation: Callable[[S], Action]) -> Action:
-        """An action of the part of this semantics that is a `kind`."""
-        return operation(self) if isinstance(self, kind) else _missing(kind)
-
-    def enclose(self, kind: type[S], wrap: Callable[[S, Action], Action], action: Action) -> Action:
-        """`action` as the part that is a `kind` wraps it."""
-        return wrap(self, action) if isinstance(self, kind) else _missing(kind)
+from aspectfun.calculi.monascheme.computation import Aspect, Computation, Handler, S, Semantics, expect_computation
+from aspectfun.monadify.monads import Action, Identity, StateT, Transformer
 
 
 class Plain(Semantics):
@@ -119,7 +85,3 @@ class Stateful(Layer):
             return lambda old: inner.bind(action(state), lambda result: inner.unit((result[0], old)))
 
         return Computation(lambda here: here.semantics.enclose(cls, wrap, body.under(here)))
-
-
-def _missing(kind: type) -> NoReturn:
-    raise AspectFunError("usage", f"this needs a semantics with `{kind.__name__}` in it")

@@ -15,11 +15,12 @@ from aspectfun.calculi.monascheme.computation import (
     Deployment,
     JoinPoint,
     Run,
+    Semantics,
     context,
     do,
     expect_computation,
 )
-from aspectfun.calculi.monascheme.semantics import Plain, Semantics
+from aspectfun.calculi.monascheme.semantics import Plain
 from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.core.limits import too_deep, too_long
 from aspectfun.monadify.monads import Action
