@@ -97,6 +97,36 @@ def test_growing_predicate_shows_the_growth(text):
     assert after.count("[") > before.count("[")
 
 
+@pytest.mark.parametrize(
+    ("text", "remedy"),
+    [
+        (
+            "wrap@advice around {size} (x) = size [x]\nints@advice around {size} (x :: [Int]) = proceed x\n"
+            "size x = 0\nsize 'c' + 1",
+            ", or give advice `wrap` a type scope that ends the growth",
+        ),
+        (
+            "wrap@advice around {size} (x :: [a]) = size [x]\nints@advice around {size} (x :: [[Int]]) = proceed x\n"
+            "size x = 0\nsize [True] + 1",
+            ", or narrow the scope `[a]` of advice `wrap`, which the larger types match too",
+        ),
+        (
+            "there@advice around {f} (x) = g [x]\nback@advice around {g} (x :: [b]) = f x\n"
+            "ints@advice around {f} (x :: [Int]) = proceed x\nf x = 0\ng x = 0\nf True + 1",
+            ", or narrow the scope `[a]` of advice `back`, which the larger types match too",
+        ),
+        (
+            "twins@advice around {size} (x :: (a, a)) = 1\nsize x = 0\ndeep :: Int -> a -> b -> Int\n"
+            "deep n x y = if n == 0 then size (x, y) else deep (n - 1) [x] [y]\ndeep 2 1 1",
+            "",
+        ),
+    ],
+    ids=["no scope", "a scope", "one of two has a scope", "no advice on the cycle"],
+)
+def test_growing_predicate_asks_for_a_scope_only_where_one_would_help(text, remedy):
+    assert rejection(text).notes[-1].message == "make the recursion keep or shrink its type" + remedy
+
+
 @pytest.mark.parametrize("other", ["", "second@advice around {first} (x) = proceed x\n"], ids=["itself", "by another"])
 def test_advice_cycle(other):
     target = "second" if other else "first"

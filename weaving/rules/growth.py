@@ -52,7 +52,9 @@ def check_goal(goal: Goal, definitions: Mapping[str, Definition], patience: int)
             lap = match([unifier.resolve(t) for t in start], [unifier.resolve(t) for t in end])
             if lap is not None and _expands(lap):
                 before, after = (definition.scheme.at(each.key.types) for each in (step.parent, goal))
-                raise rejections.growing(name, before, after, [s.demand for s in reversed(steps[:taken])], goal.span)
+                cycle = steps[:taken][::-1]
+                through = [advice for each in cycle for advice in each.path]
+                raise rejections.growing(name, before, after, [each.demand for each in cycle], through, goal.span)
 
 
 def _last_laps(goal: Goal, laps: int) -> list[Step]:
@@ -67,7 +69,9 @@ def _last_laps(goal: Goal, laps: int) -> list[Step]:
     return steps[:kept]
 
 
-def check_demand(demand: Demand, cause: rejections.Cause, definitions: Mapping[str, Definition]) -> None:
+def check_demand(
+    demand: Demand, cause: rejections.Cause, definitions: Mapping[str, Definition], advice: Iterable[Advice]
+) -> None:
     """Rejects a predicate that comes from a smaller one of its own binding by a cycle which never decides it."""
     cycle, earlier, laps = [demand], demand.origin, LAPS
     while earlier and laps:
@@ -77,7 +81,8 @@ def check_demand(demand: Demand, cause: rejections.Cause, definitions: Mapping[s
             if lap and set(variables(*lap.values())) <= set(lap) and _expands(lap) and _stays_undecided(cause, lap):
                 name = demand.predicate.name
                 before, after = (definitions[name].scheme.at(each.predicate.types) for each in (earlier, demand))
-                raise rejections.growing(name, before, after, cycle[::-1], demand.place.span)
+                through = [each for each in advice if any(step.owner.name == each.name for step in cycle)]
+                raise rejections.growing(name, before, after, cycle[::-1], through, demand.place.span)
         cycle.append(earlier)
         earlier = earlier.origin
 

@@ -229,7 +229,7 @@ class Predicates:
         demand = Demand(owner, predicate, place, origin, self._spend(predicate, place.span))
         owner.demands[predicate] = demand
         if origin and demand.size > origin.size and len(owner.demands) > 1:
-            growth.check_demand(demand, self.cause(predicate, frozenset()), self.definitions)
+            growth.check_demand(demand, self.cause(predicate, frozenset()), self.definitions, self._program.advice)
         for use in self._uses.get(owner.key, ()):
             self._agenda.append(partial(self._instantiate, use, demand))
 

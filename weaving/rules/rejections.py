@@ -9,7 +9,7 @@ from aspectfun.core import limits
 from aspectfun.core.diagnostics import AspectFunError, Note, Span
 from aspectfun.core.terms import Advice
 from aspectfun.core.types import UNIT, Substitution, Type, lettering, show_type, substitute, written
-from aspectfun.weaving.rules.advised import abstract, show_name
+from aspectfun.weaving.rules.advised import abstract, lettered, show_name
 from aspectfun.weaving.rules.goals import Demand, Place
 from aspectfun.weaving.rules.selection import Doubt, parameter
 from aspectfun.weaving.types.solver import Solver
@@ -58,8 +58,10 @@ def unresolved(
     return AspectFunError("unresolved-predicate", message, place.span or place.owner.span, notes)
 
 
-def growing(name: str, before: Type, after: Type, cycle: Sequence[Demand], span: Span | None) -> AspectFunError:
-    """The error for a cycle of predicates that leads from a type to ever larger ones."""
+def growing(
+    name: str, before: Type, after: Type, cycle: Sequence[Demand], through: Sequence[Advice], span: Span | None
+) -> AspectFunError:
+    """The error for a cycle of predicates that leads from a type to ever larger ones, `through` this advice."""
     renaming = lettering(before, after)
     first, second = (show_type(substitute(type_, renaming)) for type_ in (before, after))
     message = f"weaving `{show_name(name)}` would never end: at `{first}` it is needed at `{second}`, and so on"
@@ -70,8 +72,20 @@ def growing(name: str, before: Type, after: Type, cycle: Sequence[Demand], span:
         )
         for d in cycle
     ]
-    advice = Note("make the recursion keep or shrink its type, or give the advice a type scope that ends the growth")
-    return AspectFunError("growing-predicate", message, span, [*list(dict.fromkeys(notes))[:5], advice])
+    return AspectFunError("growing-predicate", message, span, [*list(dict.fromkeys(notes))[:5], _remedy(through)])
+
+
+def _remedy(through: Sequence[Advice]) -> Note:
+    """What would end the growth. A scope can only if it is that of an advice on the cycle."""
+    remedy = "make the recursion keep or shrink its type"
+    if not through:
+        return Note(remedy)
+    advice = min(through, key=lambda each: each.scope is None)
+    name = f"advice `{written(advice.name)}`"
+    if advice.scope is None:
+        return Note(f"{remedy}, or give {name} a type scope that ends the growth")
+    scope = show_type(lettered(advice.scope))
+    return Note(f"{remedy}, or narrow the scope `{scope}` of {name}, which the larger types match too")
 
 
 def too_much(name: str, span: Span | None, one_type: bool) -> AspectFunError:
