@@ -10,6 +10,7 @@ from aspectfun.core.types import Type, lettering, show_type, substitute, written
 from aspectfun.weaving import pipeline
 from aspectfun.weaving.lowering.dead import live, never_proceeding
 from aspectfun.weaving.reports.bounds import Bounds, StackBounds, stack_bounds
+from aspectfun.weaving.reports.warnings import warnings
 from aspectfun.weaving.rules.advised import lettered, show_name
 from aspectfun.weaving.rules.desugar import show_condition, show_mark
 from aspectfun.weaving.rules.selection import RuledOut, parameter
@@ -43,7 +44,7 @@ def explain_json(woven: Woven, *, optimize: bool | str = True, roots: Collection
         "sites": [_Report(site, guards, final).site() for site in sites],
         "guards": {"total": len(fates), "removed": sum(fate != "tested" for fate in fates.values())},
         "contexts": [{"function": show_name(d.name), **_sets(functions[d.name])} for d in own],
-        "warnings": [{"message": note.message, "place": note.span and str(note.span)} for note in woven.warnings],
+        "warnings": [{"message": note.message, "place": note.span and str(note.span)} for note in warnings(woven)],
     }
 
 

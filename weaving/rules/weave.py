@@ -11,7 +11,6 @@ from aspectfun.core.limits import deep
 from aspectfun.core.terms import Advice, App, Binding, Case, Definition, Enter, Global, Lam, Let, Program, Term, Var
 from aspectfun.core.traverse import map_children
 from aspectfun.core.types import STRING, Type, function, written
-from aspectfun.weaving.lowering import dead
 from aspectfun.weaving.rules.advised import MAIN, AdvisedType, Predicate, show_name
 from aspectfun.weaving.rules.judgements import Derivation, Recorder
 from aspectfun.weaving.rules.predicates import Predicates
@@ -49,7 +48,9 @@ class Woven:
     @cached_property
     def warnings(self) -> tuple[Note, ...]:
         """A note for each advice that can never fire."""
-        return dead.warnings(self.source, self.program, self.sites)
+        from aspectfun.weaving.reports.warnings import warnings
+
+        return warnings(self)
 
 
 @deep
