@@ -10,10 +10,14 @@ from aspectfun.core.limits import deep
 from aspectfun.core.primitives import PRIMITIVES
 from aspectfun.core.terms import Advice, Alternative, Binding, Case, DataType, Link, Program, Term
 from aspectfun.core.types import (
+    APPLY,
     BOOL,
     CHAR,
     DOUBLE,
+    FLOAT,
     INT,
+    INT64,
+    INTEGER,
     STRING,
     UNIT,
     Scheme,
@@ -25,13 +29,13 @@ from aspectfun.core.types import (
     monadic,
     rep,
     show_type,
-    tuple_name,
+    substitute,
     variables,
 )
 
 _BUILT_IN = {
     "Int": 0, "Double": 0, "Char": 0, "IO": 1, "IORef": 1, "Map.Map": 2,
-    "->": 2, "=>": 2, "%Rep": 1, "%M": 1, "%Location": 1,
+    "->": 2, "=>": 2, "%Rep": 1, "%M": 1, "%Location": 1, "%Int": 0, "Integer": 0, "Float": 0, APPLY: 2,
 }  # fmt: skip
 
 
@@ -104,13 +108,27 @@ def _arguments(what: str, type_: Type, *names: str) -> tuple[Type, ...]:
     return type_.args
 
 
+def _constructors(types: Iterable[Type]) -> dict[str, int]:
+    """The constructors in the types that are no data types, with their arities."""
+    found, pending = {}, list(types)
+    for type_ in pending:
+        if isinstance(type_, TCon):
+            found[type_.name] = len(type_.args)
+            pending += type_.args
+    return {name: arity for name, arity in found.items() if name not in ("Bool", "Maybe", "Ordering", "[]")}
+
+
+_OPAQUE = _constructors([row.scheme.body for row in PRIMITIVES.values()])
+_LITERALS = {int: (INT, INT64, INTEGER), float: (DOUBLE, FLOAT), str: (STRING,)}
+
+
 class _Checker:
     def __init__(self, program: Program) -> None:
         self.program = program
         self.globals = {definition.name: definition.scheme for definition in program.definitions}
         self.join_points = self.globals.keys() | {advice.name for advice in program.advice}
         self.constructors = program.constructors()
-        self.arities = _BUILT_IN | {name: len(each.parameters) for name, each in program.data_types.items()}
+        self.arities = _OPAQUE | _BUILT_IN | {name: len(each.parameters) for name, each in program.data_types.items()}
 
     def declarations(self) -> None:
         for name, data_type in self.program.data_types.items():
@@ -125,12 +143,16 @@ class _Checker:
             self.well_formed(type_, _TOP)
 
     def well_formed(self, type_: Type, scope: _Scope) -> Type:
-        """The type, whose variables must be in scope and whose constructors must have all their arguments."""
+        """The type, whose variables must be in scope and whose constructors must have all their arguments.
+
+        In a module they may have fewer: kinds are not checked here.
+        """
         if isinstance(type_, TVar):
             if type_.name not in scope.types and not is_unfixed(type_.name):
                 raise IllTyped(f"the type variable {type_.name} is not in scope")
             return type_
-        if self.arities.get(type_.name) != len(type_.args) and type_.name != tuple_name(len(type_.args)):
+        arity = len(type_.name) - 1 if type_.name.startswith("(,") else self.arities.get(type_.name, -1)
+        if type_.name != "()" and (arity < len(type_.args) or (arity > len(type_.args) and not self.program.haskell)):
             raise IllTyped(f"there is no type {type_.name} of {len(type_.args)} arguments")
         for argument in type_.args:
             self.well_formed(argument, scope)
@@ -173,8 +195,15 @@ class _Checker:
                 return result
             case terms.Lit(value, claimed):
                 is_char = isinstance(value, str) and len(value) == 1 and claimed == CHAR
-                found = CHAR if is_char else {int: INT, float: DOUBLE, str: STRING}.get(type(value), UNIT)
-                return _agree("a literal", found, claimed)
+                possible = (CHAR,) if is_char else _LITERALS.get(type(value), (UNIT,))
+                return _agree("a literal", claimed if claimed in possible else possible[0], claimed)
+            case terms.Dispatch(class_, subject, clauses, claimed):
+                self.well_formed(subject, scope)
+                for quantified, head, body in clauses:
+                    inner = scope.abstracting(quantified)
+                    refined = substitute(claimed, {subject.name: self.well_formed(head, inner)})
+                    _agree(f"the instance {class_} {show_type(head, 2)}", self.term(body, inner), refined)
+                return self.well_formed(claimed, scope)
             case terms.Lam(name, parameter, body, label, frame, static):
                 _require({label, frame} - {None} <= self.join_points, f"{label or frame} is not a definition")
                 result = self.term(body, scope.binding(name, self.well_formed(parameter, scope)))

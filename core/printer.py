@@ -8,6 +8,7 @@
 | `<f, {n1, <n2, {m}>}>`      | a chain, in which `m` advises `n2`              |
 | `<|isIn g, n|>`             | a guarded advice                                |
 | `enter g e`, `rep{[a]} r`   | `Enter` and `Rep`                               |
+| `instance a of [b] -> f{b}` | `Dispatch`                                      |
 | `do x <- m`, `return e`     | `Bind` and `Return`                             |
 
 Without types, aspect-free code is source, unless it passes the cflow stack or is monadic.
@@ -28,7 +29,7 @@ from aspectfun.core.syntax.escapes import quote
 from aspectfun.core.syntax.fixity import PRELUDE
 from aspectfun.core.terms import Advice, Alternative, Binding, Constructor, DataType, Link, Pointcut, Program, Term
 from aspectfun.core.traverse import bodies, free_variables, subterms
-from aspectfun.core.types import BOOL, CHAR, STRING, TCon, TVar, Type, show_type, variables, written
+from aspectfun.core.types import BOOL, CHAR, STRING, TCon, TVar, Type, show_context, show_type, variables, written
 
 # What may stand in a place without brackets, loosest first. The operators' precedences lie in between.
 _SEQUENCE, _OPEN, _OPERAND, _APPLICATION, _ATOM = -2, -1, 0, 10, 11
@@ -141,15 +142,15 @@ class _Printer:
             body = body.body
         with self.names.binding(["proceed", "tjp", *parameters]) as (_, _, *leading, bound):
             pointcuts = ", ".join([self.pointcut(pointcut, leading) for pointcut in advice.pointcuts])
-            scope = "" if advice.scope is None else f" :: {self.type(advice.scope)}"
+            context = show_context([each._replace(type=self.names.type(each.type)) for each in advice.context], {})
+            scope = "" if advice.scope is None else f" :: {context}{self.type(advice.scope)}"
             head = f"{name}@advice around {{{pointcuts}}} ({bound}{scope}) ="
             return join(NEWLINE, [*signature, _equation(head, self.term(body, _SEQUENCE))])
 
     def pointcut(self, pointcut: Pointcut, leading: Sequence[str]) -> str:
         excluded = ", ".join([prefix(self.names.top(name)) for name in pointcut.excluded])
-        words = [
-            prefix(self.names.top(pointcut.target)) if pointcut.target else "any" + f"\\[{excluded}]" * bool(excluded)
-        ]
+        every = (f"{pointcut.module}.any" if pointcut.module else "any") + f"\\[{excluded}]" * bool(excluded)
+        words = [prefix(self.names.top(pointcut.target)) if pointcut.target else every]
         words += leading
         for positive, below, function, scope in pointcut.cflows:
             call = prefix(self.names.top(function)) + ("" if scope is None else f"(_ :: {self.type(scope)})")
@@ -196,6 +197,9 @@ class _Printer:
                 return _brackets(place > _OPEN, self.let(term, min(place, _OPEN)))
             case terms.Case():
                 return _brackets(place > _OPEN, self.case(term))
+            case terms.Dispatch(_, subject):
+                rows = [_equation(f"{self.type(each.head)} ->", self.term(each.body, _OPEN)) for each in term.clauses]
+                return run(f"instance {self.type(subject)} of", nest(*[run(NEWLINE, row) for row in rows]))
             case terms.Seq(name, first, rest):
                 before = self.term(first, _OPERAND)
                 with self.names.binding([name] if name else []) as spelt:

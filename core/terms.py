@@ -2,8 +2,8 @@
 
 | stage    | beyond Var, Global, Lit, Con, Prim, Lam, App, Let, Case, Seq, Read and Write                    |
 | -------- | ------------------------------------------------------------------------------------------------ |
-| EA       | `Program.advice`, `Lam.label`, `Lam.frame`                                                       |
-| woven    | `Chain`, `Enter`, static lambdas; each advice has become a definition                            |
+| EA       | `Program.advice`, `Lam.label`, `Lam.frame`, `Dispatch`                                           |
+| woven    | `Chain`, `Enter`, `Dispatch`, static lambdas; each advice has become a definition                |
 | guarded  | `Guard`, `Enter`, `Rep`, static lambdas; every binding that has type variables is a lambda       |
 | expanded | `Rep`; as before, but the stack is an ordinary `Int` argument. Engines may ignore every type.    |
 | monadic  | `Rep`, `Return`, `Bind`                                                                          |
@@ -25,7 +25,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from aspectfun.core.diagnostics import Span
 from aspectfun.core.records import frozen
-from aspectfun.core.types import BOOL, UNIT, Scheme, TCon, TVar, Type, monadic, rep, tuple_name
+from aspectfun.core.types import BOOL, UNIT, Constraint, Scheme, TCon, TVar, Type, monadic, rep, tuple_name
 
 
 @frozen
@@ -49,7 +49,7 @@ class Global:
 
 @frozen
 class Lit:
-    """An `Int`, `Double`, `Char` or `String`. Evaluating a string evaluates all of it."""
+    """A number, a `Char` or a `String`. Evaluating a string evaluates all of it."""
 
     value: int | float | str
     type: Type
@@ -135,6 +135,27 @@ class Case:
     scrutinee: Term
     alternatives: tuple[Alternative, ...]
     default: Term | None
+    type: Type
+
+
+class Clause(NamedTuple):
+    """What a method is at each instance of `head`, whose `variables` the body may use."""
+
+    variables: tuple[str, ...]
+    head: Type
+    body: Term
+
+
+@frozen
+class Dispatch:
+    """The whole body of a method's definition: the first clause whose head matches the type that `subject` stands for.
+
+    A clause's body has this `type` with the head for the subject.
+    """
+
+    class_: str
+    subject: TVar
+    clauses: tuple[Clause, ...]
     type: Type
 
 
@@ -229,17 +250,18 @@ class Bind:
 
 Term: TypeAlias = (
     Var | Global | Lit | Con | Prim | Lam | App | Let | Case | Seq | Read | Write
-    | Guard | Enter | Chain | Rep | Return | Bind
+    | Dispatch | Guard | Enter | Chain | Rep | Return | Bind
 )  # fmt: skip
 
-Origin: TypeAlias = Literal["program", "named", "library", "advice", "derived"]
+Origin: TypeAlias = Literal["program", "named", "instance", "library", "advice", "derived"]
 """Where a definition comes from.
 
-program: written in the program. `any` selects those that are functions.
-named:   stands between the program's uses and a prelude function or setter that a pointcut names. It has that name.
-library: the prelude's, named `Prelude.x`. A program holds only those that it needs.
-advice:  an advice after weaving.
-derived: made by the compiler, such as a state variable's initial value. Never a join point.
+program:  written in the program, or a method of one of its classes. `any` selects those that are functions.
+named:    stands between the program's uses and a library function, selector or setter that a pointcut names.
+instance: a method's body, written in an instance or a class of the program. Never a join point.
+library:  the library's. A program holds only those that it needs.
+advice:   an advice after weaving.
+derived:  made by the compiler, such as a state variable's initial value. Never a join point.
 """
 
 
@@ -268,18 +290,20 @@ class Cflow(NamedTuple):
 
 
 class Pointcut(NamedTuple):
-    """A function or advice, or for no `target`, `any` without the `excluded`."""
+    """A function or advice, or for no `target`, `any` without the `excluded`, within one `module` or all."""
 
     target: str | None
     excluded: tuple[str, ...] = ()
     cflows: tuple[Cflow, ...] = ()
     span: Span | None = None
+    module: str | None = None
 
 
 class Advice(NamedTuple):
     """An advice in EA. `body` is a lambda of the whole `type`, leading parameters included, as `proceed` is.
 
     `scope`, if one was written, is the type of the parameter after the `leading` ones. The lambda's label is the name.
+    `context` is the scope's, over the scope's variables.
     """
 
     name: str
@@ -290,10 +314,20 @@ class Advice(NamedTuple):
     type: Type
     body: Term
     span: Span | None = None
+    context: tuple[Constraint, ...] = ()
 
     @property
     def scheme(self) -> Scheme:
         return Scheme(self.variables, self.type)
+
+
+class Instance(NamedTuple):
+    """`instance context => class_ head`"""
+
+    class_: str
+    variables: tuple[str, ...]
+    context: tuple[Constraint, ...]
+    head: Type
 
 
 class Constructor(NamedTuple):
@@ -307,12 +341,16 @@ class Constructor(NamedTuple):
 
 
 class DataType(NamedTuple):
-    """A type with its constructors in order, added ones last. A namesake of the prelude's is called `Main.X`."""
+    """A type with its constructors in order, added ones last. A namesake of the prelude's is called `Main.X`.
+
+    A module's `newtype` has no form of its own at run time: no term builds or matches its constructor.
+    """
 
     name: str
     parameters: tuple[str, ...]
     constructors: tuple[Constructor, ...]
     library: bool = False
+    newtype: bool = False
 
 
 @frozen
@@ -323,6 +361,9 @@ class Program:
     `primitives` has the type of each that is used: its first arrows are the arguments of a `Prim`.
     `main_type` has no variables. A failure with no place of its own is reported at `main_span`.
     `files` names the source files that have items, in the order given.
+
+    A `haskell` program is made of modules. It has the `instances` that the contexts of its scopes can need, the more
+    specific of two first, and the `contexts` that its own definitions were given.
     """
 
     data_types: Mapping[str, DataType]
@@ -334,6 +375,9 @@ class Program:
     main_type: Type
     main_span: Span | None = field(default=None, compare=False)
     files: tuple[str, ...] = field(default=(), compare=False)
+    haskell: bool = False
+    instances: tuple[Instance, ...] = ()
+    contexts: tuple[tuple[str, tuple[Constraint, ...]], ...] = ()
 
     def constructors(self) -> dict[str, Constructor]:
         return {c.name: c for data_type in self.data_types.values() for c in data_type.constructors}
@@ -371,7 +415,7 @@ def conditional(test: Term, then: Term, otherwise: Term) -> Case:
 def type_of(term: Term) -> Type:
     """The type that a term's annotations claim. `checker` tests the claim."""
     match term:
-        case Var() | Global() | Lit() | Con() | Prim() | Case():
+        case Var() | Global() | Lit() | Con() | Prim() | Case() | Dispatch():
             return term.type
         case App():
             function_type = type_of(term.function)

@@ -12,6 +12,7 @@ from aspectfun.core.terms import (
     Case,
     Chain,
     Con,
+    Dispatch,
     Enter,
     Global,
     Guard,
@@ -71,6 +72,8 @@ def children(term: Term) -> list[Term]:
             return [part for _, part in term.parts]
         case Bind():
             return [term.action, term.rest]
+        case Dispatch():
+            return [clause.body for clause in term.clauses]
 
 
 def _link_terms(links: Iterable[Link]) -> Iterator[Term]:
@@ -126,6 +129,8 @@ def map_children(term: Term, change: Callable[[Term], Term]) -> Term:
             return Return(change(term.value))
         case Bind():
             return Bind(term.name, change(term.action), change(term.rest))
+        case Dispatch():
+            return replace(term, clauses=tuple([each._replace(body=change(each.body)) for each in term.clauses]))
 
 
 def _map_links(links: Iterable[Link], change: Callable[[Term], Term]) -> tuple[Link, ...]:
@@ -154,6 +159,8 @@ def map_types(term: Term, change: Callable[[Type], Type]) -> Term:
                 return Case(term.scrutinee, tuple(alternatives), term.default, change(term.type))
             case Rep():
                 return Rep(change(term.represented), term.parts)
+            case Dispatch():
+                return replace(term, type=change(term.type))
             case _:
                 return term
 

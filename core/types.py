@@ -1,9 +1,9 @@
-"""Types and type schemes. Every type variable has kind `*`."""
+"""Types and type schemes. Kinds are checked by inference, and are not kept."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
-from itertools import count
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import count, takewhile
 from typing import NamedTuple, TypeAlias
 
 
@@ -18,8 +18,9 @@ class TVar(NamedTuple):
 
 
 class TCon(NamedTuple):
-    """A type constructor with all its arguments. The built-in ones are `->`, `[]`, `()`, `(,)`, `(,,)`, ...
+    """A type constructor with its arguments. The built-in ones are `->`, `[]`, `()`, `(,)`, `(,,)`, ...
 
+    In a script it has them all. A module also has `Either e`, with too few, and `f a`, which is `APPLY`.
     Compiled code adds `=>` (see `terms.Lam.static`), `%Rep` and `%M`.
     """
 
@@ -33,6 +34,18 @@ Substitution: TypeAlias = Mapping[str, Type]
 INT, DOUBLE, BOOL, CHAR, UNIT = TCon("Int"), TCon("Double"), TCon("Bool"), TCon("Char"), TCon("()")
 STRING = TCon("[]", (CHAR,))
 ORDERING = TCon("Ordering")
+INT64, INTEGER, FLOAT = TCon("%Int"), TCon("Integer"), TCon("Float")
+"""A module's `Int`, which wraps, its `Integer` and its `Float`."""
+
+APPLY = "%Apply"
+"""The constructor of `f a`, where `f` is a variable or another such application."""
+
+
+class Constraint(NamedTuple):
+    """`class_ type`, one assertion of a context."""
+
+    class_: str
+    type: Type
 
 
 class Scheme(NamedTuple):
@@ -52,6 +65,22 @@ def function(*types: Type, arrow: str = "->") -> Type:
     for parameter in reversed(types[:-1]):
         result = TCon(arrow, (parameter, result))
     return result
+
+
+def applied(head: Type, *arguments: Type) -> Type:
+    """`head a b ...`"""
+    if isinstance(head, TCon) and head.name != APPLY:
+        return TCon(head.name, head.args + arguments)
+    for argument in arguments:
+        head = TCon(APPLY, (head, argument))
+    return head
+
+
+def split(type_: TCon) -> tuple[Type, ...]:
+    """A type as a head and its last argument; nothing if it has no argument."""
+    if type_.name == APPLY or not type_.args:
+        return type_.args
+    return TCon(type_.name, type_.args[:-1]), type_.args[-1]
 
 
 def list_of(element: Type) -> TCon:
@@ -117,6 +146,8 @@ def substitute(type_: Type, substitution: Substitution) -> Type:
         return substitution.get(type_.name, type_)
     if not type_.args or not substitution:
         return type_
+    if type_.name == APPLY:
+        return applied(substitute(type_.args[0], substitution), substitute(type_.args[1], substitution))
     return TCon(type_.name, tuple([substitute(argument, substitution) for argument in type_.args]))
 
 
@@ -134,7 +165,15 @@ def written(name: str) -> str:
     """A type, constructor or variable as the user wrote it, without what keeps it apart from its namesakes."""
     name = name.removeprefix("Prelude.").removeprefix("Main.")
     stem, mark, tag = name.rpartition("%")
-    return stem if mark and stem and tag.isalnum() else name.removeprefix("%") if name[1:].isalpha() else name
+    if mark and stem and (tag.isalnum() or tag[:1].isupper()):
+        return stem
+    return name.removeprefix("%") if name[1:].isalpha() else name
+
+
+def module_of(name: str) -> str:
+    """The module in the global name of a value, such as `Data.Map` in `Data.Map.!`."""
+    parts = name.split(".")
+    return ".".join(takewhile(lambda part: part[:1].isupper(), parts[:-1]))
 
 
 def show_type(type_: Type, precedence: int = 0) -> str:
@@ -142,12 +181,21 @@ def show_type(type_: Type, precedence: int = 0) -> str:
     if isinstance(type_, TVar):
         return type_.name
     name, args = type_
-    if name in ("->", "=>"):
+    if name in ("->", "=>") and len(args) == 2:
         text = f"{show_type(args[0], 1)} {name} {show_type(args[1])}"
         return f"({text})" if precedence else text
-    if name == "[]":
+    if name == "[]" and args:
         return f"[{show_type(args[0])}]"
-    if name.startswith("("):
+    if name.startswith("(") and len(args) == len(name) - 1:
         return f"({', '.join([show_type(argument) for argument in args])})"
-    text = " ".join([written(name)] + [show_type(argument, 2) for argument in args])
+    if name == APPLY:
+        text = f"{show_type(args[0])} {show_type(args[1], 2)}"
+    else:
+        text = " ".join(["(->)" if name == "->" else written(name)] + [show_type(argument, 2) for argument in args])
     return f"({text})" if args and precedence == 2 else text
+
+
+def show_context(context: Sequence[Constraint], renaming: Substitution) -> str:
+    """What stands before a type that has this context, with its variables renamed."""
+    listed = ", ".join([f"{written(class_)} {show_type(substitute(type_, renaming), 2)}" for class_, type_ in context])
+    return f"({listed}) => " if len(context) > 1 else listed and f"{listed} => "

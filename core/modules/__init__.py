@@ -1,0 +1,1 @@
+"""Programs made of Haskell modules: finding them, keeping them compiled, and linking them."""
