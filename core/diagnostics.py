@@ -45,6 +45,10 @@ class Span(NamedTuple):
     def column(self) -> int:
         return self.start - self.source.text.rfind("\n", 0, self.start)
 
+    def shares_a_line(self, other: Span) -> bool:
+        between = self.source.text[min(self.end, other.end) : max(self.start, other.start)]
+        return self.source == other.source and "\n" not in between
+
     def __str__(self) -> str:
         return f"{self.source.name}:{self.line}:{self.column}"
 
@@ -69,6 +73,12 @@ class AspectFunError(Exception):
     @property
     def exit_code(self) -> int:
         return {"usage": 2, "runtime": 3, "limit": 4}.get(self.code, 1)
+
+    def with_nearby(self, warnings: Iterable[Note]) -> AspectFunError:
+        """The error, with a note for each warning about one of its lines, since that may be its cause."""
+        places = [span for span in (self.span, *[note.span for note in self.notes]) if span]
+        self.notes += tuple([note for note in warnings if note.span and any(map(note.span.shares_a_line, places))])
+        return self
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, AspectFunError) and (self.code, self.message) == (other.code, other.message)

@@ -2,32 +2,81 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
+from aspectfun.core.diagnostics import AspectFunError, Note
 from aspectfun.core.inference.clauses import check_clause, failure
 from aspectfun.core.inference.datatypes import written_variables
+from aspectfun.core.inference.lint import descendants, lower_case_types
 from aspectfun.core.inference.matching import let, match, subject_for
-from aspectfun.core.inference.names import bound_by, distinct
+from aspectfun.core.inference.names import distinct
 from aspectfun.core.inference.pointcuts import Part
-from aspectfun.core.inference.scope import Binder, Unusable
+from aspectfun.core.inference.scope import Binder, Scope, Unusable
 from aspectfun.core.inference.solver import Rigid
 from aspectfun.core.inference.toplevel import TopLevel
 from aspectfun.core.inference.uses import lambdas
-from aspectfun.core.terms import Advice, Pointcut, Var, apply
-from aspectfun.core.types import STRING, Scheme, Type, function, written
+from aspectfun.core.syntax import tree
+from aspectfun.core.syntax.advice import SECOND_ARGUMENT
+from aspectfun.core.syntax.binders import bound_by
+from aspectfun.core.terms import Advice, Pointcut, Term, Var, apply
+from aspectfun.core.types import STRING, Scheme, Type, arrows, function, lettering, substitute, written
 
 
-def infer_advice(part: Part, pointcuts: tuple[Pointcut, ...], top: TopLevel) -> Advice:
+class Inferred(NamedTuple):
+    """An advice whose term is not finished yet."""
+
+    part: Part
+    scheme: Scheme
+    term: Term
+
+    def finished(self, pointcuts: tuple[Pointcut, ...], top: TopLevel) -> Advice:
+        name, declaration, leading = self.part.name, self.part.declaration, len(self.part.leading)
+        finisher = top.finisher(declaration.span)
+        quantified, term = finisher.quantify(self.scheme.variables), finisher.term(self.term)
+        type_ = finisher.type(self.scheme.body)
+        scope = None if declaration.scope is None else arrows(type_)[0][leading]
+        return Advice(name, pointcuts, leading, scope, quantified, type_, term, declaration.span)
+
+
+def infer_advice(part: Part, top: TopLevel) -> Inferred:
     """The advice as `\\x1 ... xk y -> let proceed' = proceed x1 ... xk in e` (TR section 4.6)."""
-    context, declaration, name = top.context, part.declaration, written(part.name)
-    solver, span = context.solver, declaration.span
-    scope = top.scope(part.aspect, name).deeper()
+    context, name = top.context, written(part.name)
+    solver, scope = context.solver, top.scope(part.aspect, name).deeper()
     parameter: Type = scope.unknown()
-    if (scoped := declaration.scope) is not None:
+    if (scoped := part.declaration.scope) is not None:
+        context.warnings += lower_case_types(scoped, context.types.types)
         rigid = {v: solver.rigid(scope.level, Rigid(v, "scope", name, scoped.span)) for v in written_variables(scoped)}
         parameter = context.types.meaning(scoped, rigid)
         scope = scope._replace(type_variables=rigid)
     result = scope.unknown()
-    leading = [Var(context.user_name("x" if x == "_" else x), (), scope.unknown()) for x in part.leading]
-    type_ = function(*[x.type for x in leading], parameter, result)
+    type_ = function(*[scope.unknown() for _ in part.leading], parameter, result)
+    try:
+        term = _check(part, type_, scope)
+    except AspectFunError as error:
+        error.notes += _about_proceed(part, error)
+        raise
+    return Inferred(part, solver.generalise(type_, 0, part.declaration.span), term)
+
+
+def blame(part: Part, needed: Type, top: TopLevel) -> list[Note]:
+    """Notes that show where the advice's body keeps it from having the type that a target needs."""
+    scope = top.scope(part.aspect, written(part.name)).deeper()
+    letters = lettering(needed).items()
+    rigid = {v: scope.context.solver.rigid(scope.level, Rigid(t.name, "scope", scope.owner, None)) for v, t in letters}
+    try:
+        _check(part, substitute(needed, rigid), scope)
+    except AspectFunError as error:
+        return [Note(f"here is why: {error.message}", error.span), *_about_proceed(part, error)]
+    return []
+
+
+def _check(part: Part, type_: Type, scope: Scope) -> Term:
+    context, declaration = scope.context, part.declaration
+    parameters, last = arrows(type_)
+    parameter, *later = parameters[len(part.leading) :]
+    result = function(*later, last)
+    pairs = zip(part.leading, parameters, strict=False)
+    leading = [Var(context.user_name("x" if x == "_" else x), (), each) for x, each in pairs]
     proceed = context.temporary("proceed", function(parameter, result))
 
     names: dict[str, Binder | Unusable] = {}
@@ -40,12 +89,28 @@ def infer_advice(part: Part, pointcuts: tuple[Pointcut, ...], top: TopLevel) -> 
 
     row = check_clause(declaration.clause, [parameter], result, scope.extended(names))
     subject = subject_for(row.patterns, context)
-    body = match([subject], [row], failure(f"`{name}`", result, scope, span), context)
+    body = match([subject], [row], failure(f"`{scope.owner}`", result, scope, declaration.span), context)
     body = let(proceed, apply(Var("proceed", (), type_), *leading), body)
+    return lambdas([*leading, subject.variable], body, part.name)
 
-    scheme = solver.generalise(type_, 0, span)
-    finisher = top.finisher(span)
-    quantified = finisher.quantify(scheme.variables)
-    term = finisher.term(lambdas([*leading, subject.variable], body, part.name))
-    written_scope = None if scoped is None else finisher.type(parameter)
-    return Advice(part.name, pointcuts, len(leading), written_scope, quantified, finisher.type(type_), term, span)
+
+def _about_proceed(part: Part, error: AspectFunError) -> tuple[Note, ...]:
+    """A note for an error at a `proceed` that has too few or too many arguments, or at a pattern for several."""
+    clause, proceed, place = part.declaration.clause, tree.Name("proceed"), error.span
+    target = next((each.target.name for each in part.pointcuts if each.target and each.target.name.isalnum()), "f")
+    second, pattern = Note(SECOND_ARGUMENT.format(target)), clause.patterns[0]
+    one = Note("`proceed` takes the advice's argument, as in `proceed x`, and gives the advised function's result")
+    if isinstance(pattern, tree.PCon) and pattern.name.startswith("(,") and place == pattern.span:
+        return (second,)
+    for node in descendants([clause]):
+        if node.span and place and node.span.start <= place.start and place.end <= node.span.end:
+            match node:
+                case tree.Apply(tree.Apply(head, _), _) if head == proceed and part.leading:
+                    return (Note(f"`proceed` already has `{' '.join(part.leading)}`, and takes the next argument"),)
+                case tree.Apply(tree.Apply(head, _), _) if head == proceed:
+                    return (second,)
+                case tree.Apply(head, tree.Name("()")) if head == proceed:
+                    return (one,)
+                case tree.Name("proceed") if error.code == "type":
+                    return (one,)
+    return ()

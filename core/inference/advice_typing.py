@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import NamedTuple, TypeAlias
 
 from aspectfun.core.diagnostics import AspectFunError, Note, Span
 from aspectfun.core.inference.names import count_of
 from aspectfun.core.inference.pointcuts import not_a_function
 from aspectfun.core.inference.solver import Mismatch, Rigid, Solver
+from aspectfun.core.syntax.advice import SECOND_ARGUMENT
 from aspectfun.core.terms import Advice, Definition, Pointcut
 from aspectfun.core.types import (
     DOUBLE,
@@ -25,6 +26,9 @@ from aspectfun.core.types import (
     written,
 )
 
+Blame: TypeAlias = Callable[[Advice, Type], Sequence[Note]]
+"""Says where the body of an advice keeps it from having this type."""
+
 
 class Target(NamedTuple):
     """A definition or advice, with its type variables that are `Int` or `Double`."""
@@ -36,7 +40,7 @@ class Target(NamedTuple):
 
 
 def check_advice(
-    advice: Sequence[Advice], definitions: Sequence[Definition], numeric: Mapping[str, tuple[str, ...]]
+    advice: Sequence[Advice], definitions: Sequence[Definition], numeric: Mapping[str, tuple[str, ...]], blame: Blame
 ) -> None:
     """Raises `advice-type` unless every advice is at least as general as each of its targets needs."""
     targets = {a.name: Target(a.name, a.scheme, a.span) for a in advice}
@@ -55,7 +59,7 @@ def check_advice(
                 if name is not None and not is_function(targets[name].scheme.body):
                     raise not_a_function(name, pointcut.span, (_declared(targets[name]),))
             for target in [targets[pointcut.target]] if pointcut.target else _any(pointcut, each.scope, by_type):
-                if target.name not in fitting and _fits(each, pointcut, target):
+                if target.name not in fitting and _fits(each, pointcut, target, blame):
                     fitting.add(target.name)
 
 
@@ -88,7 +92,7 @@ def _check_positions(advice: Sequence[Advice], functions: set[str]) -> None:
                         raise AspectFunError("advice-type", message, pointcut.span, notes)
 
 
-def _fits(advice: Advice, pointcut: Pointcut, target: Target) -> bool:
+def _fits(advice: Advice, pointcut: Pointcut, target: Target, blame: Blame) -> bool:
     """True if the advice is general enough for the target, and False if `any` skips the target. Else it raises."""
     solver, span = Solver(), pointcut.span
     subject, name = f"the advice `{written(advice.name)}`", written(target.name)
@@ -105,7 +109,7 @@ def _fits(advice: Advice, pointcut: Pointcut, target: Target) -> bool:
             if pointcut.target is None:
                 return False
             message = f"{subject} can never apply to `{name}`: its scope `{show_type(advice.scope)}` fits no argument"
-            raise AspectFunError("advice-type", message, span, [_declared(target)])
+            raise AspectFunError("advice-type", message, span, [_declared(target), *_curried(advice, target)])
     needed = solver.solved(needed, span)
     for variable in variables(needed):
         solver.rigids[variable] = Rigid(variable, "signature", name, None)
@@ -114,7 +118,8 @@ def _fits(advice: Advice, pointcut: Pointcut, target: Target) -> bool:
         message = (
             f"{subject} has type `{show_type(advice.type)}`, but `{name}` needs one at least as general as `{shown}`"
         )
-        raise AspectFunError("advice-type", message, span, [_declared(target), *_remedies(advice, pointcut, target)])
+        notes = [*blame(advice, needed), _declared(target), *_remedies(advice, pointcut, target)]
+        raise AspectFunError("advice-type", message, span, notes)
     return True
 
 
@@ -139,6 +144,13 @@ def _is_narrower(own: Type, theirs: Type) -> bool:
         return False
     common = solver.solved(parameter, None)
     return substitute(common, lettering(common)) != substitute(theirs, lettering(theirs))
+
+
+def _curried(advice: Advice, target: Target) -> list[Note]:
+    """A note, if the advice's parameter looks meant for a later argument of the target, or for several."""
+    own, later = arrows(advice.type)[0][advice.leading], arrows(target.scheme.body)[0][advice.leading + 1 :]
+    meant = later and (own.name.startswith("(,") or (advice.scope is not None and own in later))
+    return [Note(SECOND_ARGUMENT.format(written(target.name)))] if meant else []
 
 
 def _remedies(advice: Advice, pointcut: Pointcut, target: Target) -> list[Note]:

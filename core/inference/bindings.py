@@ -9,10 +9,12 @@ from aspectfun.core.diagnostics import AspectFunError, suggest
 from aspectfun.core.graphs import components
 from aspectfun.core.inference import clauses
 from aspectfun.core.inference.datatypes import written_variables
-from aspectfun.core.inference.names import binding_only, bound_by, defined_by, distinct
+from aspectfun.core.inference.lint import lower_case_types
+from aspectfun.core.inference.names import binding_only, distinct
 from aspectfun.core.inference.scope import Binder, Context, Scope, is_generated
 from aspectfun.core.inference.solver import Rigid
 from aspectfun.core.syntax import tree
+from aspectfun.core.syntax.binders import bound_by, defined_by
 from aspectfun.core.terms import Binding, Let, Term
 from aspectfun.core.types import UNIT, Scheme, variables
 
@@ -35,6 +37,7 @@ class Group(NamedTuple):
 
 def signature(written: tree.TypeExpr, owner: str, scope: Scope) -> Scheme:
     """The written type, quantified over rigid variables for those that are not in scope."""
+    scope.context.warnings += lower_case_types(written, ())
     rigid = {
         name: scope.context.solver.rigid(scope.level + 1, Rigid(name, "signature", owner, written.span))
         for name in written_variables(written)
@@ -53,6 +56,7 @@ def functions_of(declaration: tree.Item, context: Context) -> list[tree.Function
         return []
     pattern, span = declaration.pattern, declaration.pattern.span
     whole = context.temporary("pattern", UNIT).name
+    context.pattern_bindings[whole] = id(declaration)
     functions = [tree.Function(whole, (declaration.clause,), span=span)]
     parts = [(name, name, place) for name, place in bound_by(pattern)]
     for name, result, place in parts or [(context.temporary("pattern", UNIT).name, "()", span)]:
@@ -103,7 +107,24 @@ def _infer_together(members: Sequence[Member], *, signed: bool) -> dict[str, Ter
     if not signed:
         for function, binder, scope, _ in members:
             binder.scheme = scope.context.solver.generalise(binder.scheme.body, scope.level, function.span)
+        _restrict_pattern_bindings(members)
     return terms
+
+
+def _restrict_pattern_bindings(members: Sequence[Member]) -> None:
+    """Takes back the generalisation of a group with a pattern binding that is to have none."""
+    context, level = members[0].scope.context, members[0].scope.level
+    for function, binder, _, _ in members:
+        key = context.pattern_bindings.get(function.name)
+        if key is not None and binder.scheme.variables:
+            context.polymorphic.append(key)
+            if key in context.ungeneralised:
+                fixed = binder.scheme.variables
+                context.solver.lower(fixed, level)
+                for _, other, _, _ in members:
+                    other.scheme = Scheme(
+                        tuple([v for v in other.scheme.variables if v not in fixed]), other.scheme.body
+                    )
 
 
 def check_local(declarations: Sequence[tree.Declaration], scope: Scope) -> tuple[Scope, Callable[[Term], Term]]:

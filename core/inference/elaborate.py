@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Collection, Mapping
+from contextlib import suppress
+from typing import NamedTuple, TypeVar
 
 from aspectfun.core.diagnostics import AspectFunError, Note
-from aspectfun.core.inference.advice import infer_advice
+from aspectfun.core.inference.advice import blame, infer_advice
 from aspectfun.core.inference.advice_typing import check_advice
 from aspectfun.core.inference.datatypes import TypeScope
+from aspectfun.core.inference.lint import descendants, never_run
 from aspectfun.core.inference.pointcuts import Targets, parts_of
 from aspectfun.core.inference.prelude import load_prelude
 from aspectfun.core.inference.scope import is_generated
@@ -18,34 +21,108 @@ from aspectfun.core.prelude.library import Library, Needs
 from aspectfun.core.primitives import PRIMITIVES
 from aspectfun.core.syntax import tree
 from aspectfun.core.terms import UNIT_VALUE, DataType, Definition, Global, Origin, Program, Term
-from aspectfun.core.types import UNIT, Scheme, TCon, Type
+from aspectfun.core.types import UNIT, Scheme, TCon, Type, variables
 
 _BARE_MAIN = "main%bare"
+
+
+W = TypeVar("W")
+
+
+class Elaborated(NamedTuple):
+    """A program with its warnings. `polymorphic` identifies its pattern bindings whose types have variables."""
+
+    program: Program
+    warnings: tuple[Note, ...]
+    polymorphic: tuple[int, ...]
 
 
 @deep
 def elaborate(module: tree.Module, *, need_main: bool = True) -> Program:
     """The module in EA. Raises `scope`, `type`, `advice-type`, `advice-cycle` and `limit` errors."""
-    library = load_prelude()
+    return _elaborate(module, need_main, ()).program
+
+
+@deep
+def elaborate_and(
+    weave: Callable[[Program], W], module: tree.Module, *, need_main: bool = True
+) -> tuple[Program, W, tuple[Note, ...]]:
+    """The module in EA, what `weave` makes of that, and the front end's warnings.
+
+    A pattern binding is not generalised where that would leave a predicate unresolved, which only the weaver can tell.
+    """
+    first = _elaborate(module, need_main, ())
+    try:
+        return first.program, weave(first.program), first.warnings
+    except AspectFunError as error:
+        if error.code != "unresolved-predicate" or not first.polymorphic:
+            raise error.with_nearby(first.warnings) from None
+    fixed: set[int] = set()
+    clashes: dict[int, AspectFunError] = {}
+    for key in first.polymorphic:
+        try:
+            first = _elaborate(module, need_main, fixed | {key})
+            fixed.add(key)
+        except AspectFunError as clash:
+            clashes[key] = clash
+    try:
+        result = first.program, weave(first.program), first.warnings
+    except AspectFunError as error:
+        raise _cause(error, clashes, module) from None
+    for key in sorted(fixed, key=first.polymorphic.index):
+        with suppress(AspectFunError):
+            attempt = _elaborate(module, need_main, fixed - {key})
+            result = attempt.program, weave(attempt.program), attempt.warnings
+            fixed.remove(key)
+    return result
+
+
+def _cause(error: AspectFunError, clashes: Mapping[int, AspectFunError], module: tree.Module) -> AspectFunError:
+    """The weaver's error, or if that is within a pattern binding, the type error that keeps it generalised."""
+    for node in descendants([module]):
+        outer, inner = node.span, error.span
+        within = outer and inner and outer.source == inner.source and outer.start <= inner.start < outer.end
+        if within and id(node) in clashes:
+            clashes[id(node)].notes += (Note("this binding has one type, since its advice depends on which", outer),)
+            return clashes[id(node)]
+    return error
+
+
+def _elaborate(module: tree.Module, need_main: bool, ungeneralised: Collection[int]) -> Elaborated:
+    library, warnings = load_prelude(), [*module.warnings]
     bare = [] if module.main is None else [_bare_main(module.main)]
-    top = TopLevel([*module.items, *bare], library.types, library)
+    try:
+        top = TopLevel([*module.items, *bare], library.types, library)
+        top.context.ungeneralised, top.context.warnings = ungeneralised, warnings
+        program = _program(top, library, module, need_main)
+    except AspectFunError as error:
+        raise error.with_nearby(dict.fromkeys(warnings)) from None
+    warnings += never_run(top.context.discarded, top.context.solver)
+    return Elaborated(program, tuple(dict.fromkeys(warnings)), tuple(top.context.polymorphic))
+
+
+def _program(top: TopLevel, library: Library, module: tree.Module, need_main: bool) -> Program:
     main = _find_main(top, module, need_main)
     parts = parts_of(top)
     targets = Targets(top, parts)
 
     inferred = {member.function.name: (member, term, recursive) for member, term, recursive in top.infer()}
+    values = [initial_value(state, top.scope(state.aspect, state.declaration.name)) for state in top.state]
+    bodies = {part.name: infer_advice(part, top) for own in parts.values() for part in own}
+    if main is not None:
+        solver, scheme = top.context.solver, inferred[main][0].binder.scheme
+        solver.links |= {v: UNIT for v in variables(solver.solved(scheme.body, None)) if not solver.levels[v]}
     definitions = []
     for name in top.members:
         (function, binder, _, _), term, recursive = inferred[name]
         if name != main:
             origin: Origin = "derived" if is_generated(name) else "program"
             definitions.append(top.define(name, binder.scheme, term, origin, function.span, recursive))
-    for state in top.state:
-        value = initial_value(state, top.scope(state.aspect, state.declaration.name))
+    for state, value in zip(top.state, values, strict=True):
         definitions.append(top.define(state.initial, Scheme((), state.type), value, "derived", state.declaration.span))
     definitions += targets.named
-    advice = [infer_advice(part, targets.pointcuts[part.name], top) for own in parts.values() for part in own]
-    check_advice(advice, definitions, targets.numeric)
+    advice = [body.finished(targets.pointcuts[name], top) for name, body in bodies.items()]
+    check_advice(advice, definitions, targets.numeric, lambda each, needed: blame(bodies[each.name].part, needed, top))
 
     main_term: Term = UNIT_VALUE
     main_type: Type = UNIT
@@ -84,6 +161,8 @@ def _find_main(top: TopLevel, module: tree.Module, need_main: bool) -> str | Non
     named = top.members.get("main")
     if named and module.main is not None:
         notes = [Note("the first is here", named.function.span)]
+        if named.function.span and isinstance(named.function.clauses[0].bodies[0][1], tree.Do):
+            notes.append(Note(f"to continue the `do` block of line {named.function.span.line}, indent this line"))
         raise AspectFunError("scope", "the program has two main expressions", module.main.span, notes)
     if named and named.function.clauses[0].patterns:
         raise AspectFunError("type", "`main` is the main expression, so it has no parameters", named.function.span)

@@ -7,11 +7,12 @@ from collections.abc import Sequence
 from aspectfun.core.diagnostics import AspectFunError, Note, Span
 from aspectfun.core.inference import bindings, clauses
 from aspectfun.core.inference.finish import RANGE
+from aspectfun.core.inference.lint import continued_lines
 from aspectfun.core.inference.matching import Row, Shared, branch, let, match, match_value, subject_for
 from aspectfun.core.inference.mismatch import Wording
 from aspectfun.core.inference.names import count_of
 from aspectfun.core.inference.patterns import check_patterns, literal
-from aspectfun.core.inference.scope import Binder, Scope
+from aspectfun.core.inference.scope import Accessor, Binder, Scope
 from aspectfun.core.inference.solver import ENUMERABLE, NUMBER
 from aspectfun.core.inference.uses import Use, lambdas, plain, sharing, use
 from aspectfun.core.primitives import PRIMITIVES
@@ -59,6 +60,7 @@ def check(expression: tree.Expr, expected: Type, scope: Scope) -> Term:
             type_ = scope.unknown()
             value = check(first, type_, scope)
             if name is None or name == "_":
+                context.discarded.append((first, type_))
                 return Seq(None, value, check(rest, expected, scope))
             binder = Binder(context.user_name(name), Scheme((), type_))
             return Seq(binder.name, value, check(rest, expected, scope.extended({name: binder})))
@@ -94,17 +96,34 @@ def _application(expression: tree.Expr, expected: Type, scope: Scope) -> Term:
         if len(arguments) >= 2 and isinstance(head, tree.Name) and head.name == "$" and _is_apply(scope):
             head = arguments.pop()
     arguments.reverse()
-    used, parameters, result = _head(head, len(arguments), scope, expression.span)
+    try:
+        used, parameters, result = _head(head, len(arguments), scope, expression.span)
+    except AspectFunError as error:
+        if error.code == "type" and error.span == head.span:
+            error.notes += continued_lines(head, arguments)
+        raise
     what = f"`{head.name}`" if isinstance(expression, tree.Name) and isinstance(head, tree.Name) else "this"
     try:
         scope.expect(expected, result, expression.span, what)
         terms = [check(argument, type_, scope) for argument, type_ in zip(arguments, parameters, strict=True)]
     except AspectFunError as error:
-        is_print = isinstance(head, tree.Name) and scope.find(head.name) is PRIMITIVES["print"]
-        if is_print and error.code == "type" and error.span in [part.span for part in (expression, *arguments)]:
-            error.notes += (Note("`print :: String -> ()` is not Haskell's; for that, write `putStrLn (show x)`"),)
+        if error.code == "type" and error.span in [part.span for part in (expression, *arguments)]:
+            error.notes += _remedies(head, error.span == expression.span, expected, scope)
         raise
     return used.applied(terms, scope.context)
+
+
+def _remedies(head: tree.Expr, whole: bool, expected: Type, scope: Scope) -> tuple[Note, ...]:
+    """Notes for a wrong use of a function that acts when it is evaluated: of the `whole` call, or of an argument."""
+    meaning = scope.find(head.name) if isinstance(head, tree.Name) else None
+    needs_action = whole and scope.context.solver.head(expected).name == "IO"
+    if meaning is PRIMITIVES["print"]:
+        return (Note("`print :: String -> ()` is not Haskell's; for that, write `putStrLn (show x)`"),)
+    if meaning is PRIMITIVES["println"] and whole:
+        return (Note("`println :: String -> ()` writes when it is evaluated; the `IO` action is `putStrLn`"),)
+    if needs_action and (meaning is PRIMITIVES["putMsg"] or isinstance(meaning, Accessor)):
+        return (Note("this acts when it is evaluated, and is no `IO` action; `return $! ...` makes it one"),)
+    return ()
 
 
 def _is_apply(scope: Scope) -> bool:

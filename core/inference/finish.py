@@ -53,6 +53,7 @@ class Finisher:
         self._local_recursive: dict[str, Sequence[str]] = {}
         self._variables: dict[str, Type] = {}
         self._free: dict[str, Type] = {}
+        self._open = context.open
         self._types: dict[int, tuple[Type, int, Type]] = {}
         self._letters = letters()
         self._taken_variables: set[str] = set()
@@ -102,9 +103,10 @@ class Finisher:
         return result, size
 
     def _left_open(self, variable: str) -> Type:
-        if variable not in self._free:
-            self._free[variable] = INT if variable in self._solver.classes else TVar(f"_{next(self._unfixed)}")
-        return self._free[variable]
+        free = self._free if self._solver.levels[variable] else self._open
+        if variable not in free:
+            free[variable] = INT if variable in self._solver.classes else TVar(f"_{next(self._unfixed)}")
+        return free[variable]
 
     def _each(self, types: Sequence[Type]) -> tuple[Type, ...]:
         return tuple([self._sized(type_)[0] for type_ in types])

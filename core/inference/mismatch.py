@@ -82,7 +82,9 @@ def _clash_notes(solver: Solver, left: Type, right: Type, expected: Type, found:
     if isinstance(left, TVar) or isinstance(right, TVar):
         return []
     if {left.name, right.name} == {INT.name, DOUBLE.name}:
-        return [Note("`1` is always an `Int` and `1.0` a `Double`; `fromIntegral` and `round` convert")]
+        remedy = "arithmetic that this definition leaves undecided is at `Int`; for `Double`, give it a signature"
+        notes = [Note(remedy, span) for int_, span in solver.defaulted if int_ is left or int_ is right]
+        return [*notes, Note("`1` is always an `Int` and `1.0` a `Double`; `fromIntegral` and `round` convert")]
     if left.name.removeprefix("Main.") == right.name.removeprefix("Main."):
         return [Note(f"the program's own `{left.name.removeprefix('Main.')}` is not the prelude's")]
     if {left.name, right.name} in ({"IO", "Maybe"}, {"IO", "Either"}):

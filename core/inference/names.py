@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from aspectfun.core.diagnostics import AspectFunError, Note, Span
 from aspectfun.core.syntax import tree
+from aspectfun.core.syntax.binders import bound_by, defined_by
 
 
 def count_of(number: int, noun: str) -> str:
@@ -22,20 +23,6 @@ def distinct(names: Iterable[tuple[str, Span | None]], kind: str = "", verb: str
         seen[name] = span
 
 
-def bound_by(*patterns: tree.Pattern) -> list[tuple[str, Span | None]]:
-    """The variables of the patterns, left to right, with their places."""
-    found, pending = [], list(reversed(patterns))
-    while pending:
-        pattern = pending.pop()
-        if isinstance(pattern, tree.PVar | tree.PAs) and pattern.name != "_":
-            found.append((pattern.name, pattern.span))
-        if isinstance(pattern, tree.PAs | tree.PLazy):
-            pending.append(pattern.pattern)
-        elif isinstance(pattern, tree.PCon):
-            pending += reversed(pattern.args)
-    return found
-
-
 def binding_only(name: str, pattern: tree.Pattern) -> tree.Pattern:
     """The pattern with `_` for each of its other variables."""
     match pattern:
@@ -50,13 +37,6 @@ def binding_only(name: str, pattern: tree.Pattern) -> tree.Pattern:
             return tree.PCon(pattern.name, tuple([binding_only(name, arg) for arg in pattern.args]), span=pattern.span)
         case _:
             return pattern
-
-
-def defined_by(item: tree.Item) -> list[tuple[str, Span | None]]:
-    """The values that a declaration defines, with their places."""
-    if isinstance(item, tree.Function):
-        return [(item.name, item.span)]
-    return bound_by(item.pattern) if isinstance(item, tree.PatternBinding) else []
 
 
 class FreeNames:

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 
 from aspectfun.core.diagnostics import AspectFunError, Note
 from aspectfun.core.inference.matching import Constructed, Lazy, Pattern
-from aspectfun.core.inference.names import bound_by, count_of, distinct
+from aspectfun.core.inference.names import count_of, distinct
 from aspectfun.core.inference.scope import Binder, Scope
 from aspectfun.core.inference.solver import Rigid
 from aspectfun.core.syntax import tree
+from aspectfun.core.syntax.binders import bound_by
 from aspectfun.core.terms import Lit, Var
 from aspectfun.core.types import CHAR, DOUBLE, INT, STRING, Scheme, Type, arrows, written
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from aspectfun.core.diagnostics import AspectFunError, Note, Span
 from aspectfun.core.graphs import components
 from aspectfun.core.inference.datatypes import own_variables, written_variables
+from aspectfun.core.inference.lint import local_definition, lower_case_types
 from aspectfun.core.inference.scope import Accessor, Binder, Meaning, Unusable
 from aspectfun.core.inference.toplevel import TopLevel
 from aspectfun.core.inference.uses import lambdas, use
@@ -82,6 +83,7 @@ class Targets:
             raise AspectFunError("scope", f"`{name.name}` is an advice, but a `cflow` needs a function", name.span)
         scope = None
         if cflow.scope is not None:
+            self._top.context.warnings += lower_case_types(cflow.scope, self._top.context.types.types)
             scope = self._top.context.types.meaning(cflow.scope, own_variables(written_variables(cflow.scope)))
         return Cflow(cflow.positive, cflow.below, self._join_point(name, aspect), scope)
 
@@ -90,6 +92,9 @@ class Targets:
             raise AspectFunError("scope", f"`{name.name}` is a constructor, which is no join point", name.span)
         scope = self._top.scope(aspect, "")
         meaning = scope.find(name.name)
+        if meaning is None and (local := local_definition(name.name, [item for item, _ in self._top.items])):
+            message = f"`{name.name}` is local, and only a top-level function is a join point"
+            raise AspectFunError("scope", message, name.span, [Note("move it to the top level", local.span)])
         if meaning is None or isinstance(meaning, Unusable):
             raise scope.undefined(name, meaning, *self._advice)
         return meaning

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import NamedTuple, TypeAlias
 
 from aspectfun.core.diagnostics import AspectFunError, Note, Span, suggest
@@ -17,6 +17,7 @@ from aspectfun.core.terms import Var
 from aspectfun.core.types import UNIT, Scheme, Type
 
 _UNKNOWN = Scheme((), UNIT)
+_FOREIGN = dict.fromkeys(["thisJoinPoint", "joinPoint"], "in an advice, `tjp` is the name of the advised function")
 
 
 class Binder:
@@ -58,6 +59,12 @@ class Context:
         self.top_level: dict[str, Binder | Accessor] = {}
         self.unusable = {name: Unusable("has a meaning only in an advice") for name in ("proceed", "tjp")}
         self.used_once: set[str] = set()
+        self.warnings: list[Note] = []
+        self.discarded: list[tuple[tree.Expr, Type]] = []  # what stands before each `;`
+        self.pattern_bindings: dict[str, int] = {}  # the identity of the declaration that each name is the whole of
+        self.ungeneralised: Collection[int] = ()
+        self.polymorphic: list[int] = []
+        self.open: dict[str, Type] = {}  # the unfixed variables that ungeneralised top-level bindings leave
         self._names = 0
 
     def user_name(self, written: str) -> str:
@@ -132,6 +139,8 @@ class Scope(NamedTuple):
             return AspectFunError("scope", f"`{name.name}` {unusable.reason}", name.span, notes)
         if name.name == "_":
             return AspectFunError("scope", "`_` is a pattern and has no value", name.span)
+        if name.name in _FOREIGN:
+            return AspectFunError("scope", f"`{name.name}` is not defined", name.span, [Note(_FOREIGN[name.name])])
         own = [known for known in (*self.names, *self.context.top_level, *also) if not is_generated(known)]
         notes = suggest(name.name, own + self.context.visible_prelude())
         return AspectFunError("scope", f"`{name.name}` is not defined", name.span, notes)

@@ -49,6 +49,7 @@ class Solver:
         self.levels: dict[str, int] = {}
         self.classes: dict[str, Class] = {}
         self.rigids: dict[str, Rigid] = {}
+        self.defaulted: list[tuple[Type, Span | None]] = []  # each `Int` is an object of its own, so it can be traced
 
     def unknown(self, level: int, class_: Class | None = None) -> TVar:
         name = f"?{len(self.levels)}"
@@ -140,6 +141,10 @@ class Solver:
         types = tuple([self.unknown(level, NUMBER if v in numeric else self.classes.get(v)) for v in scheme.variables])
         return types, scheme.at(types)
 
+    def lower(self, names: Collection[str], level: int) -> None:
+        """Keeps these variables from being generalised at `level`."""
+        self.levels |= dict.fromkeys(names, level)
+
     def generalise(self, type_: Type, level: int, span: Span | None) -> Scheme:
         """The type quantified over its variables deeper than `level`. At level 0 an overloaded one becomes `Int`."""
         type_ = self.solved(type_, span)
@@ -151,7 +156,8 @@ class Solver:
             if class_ is None or (self.overloading and level == 0 and class_ == NUMBER):
                 quantified.append(name)
             elif level == 0:
-                self.links[name] = INT
+                self.links[name] = TCon(INT.name)
+                self.defaulted.append((self.links[name], span))
             else:
                 self.levels[name] = level
         return Scheme(tuple(quantified), type_ if level else self.solved(type_, span))

@@ -10,12 +10,13 @@ from aspectfun.core.inference.bindings import Member, functions_of, infer_groups
 from aspectfun.core.inference.datatypes import TypeScope, declare_types
 from aspectfun.core.inference.finish import Finisher
 from aspectfun.core.inference.matching import let
-from aspectfun.core.inference.names import defined_by, distinct
+from aspectfun.core.inference.names import distinct
 from aspectfun.core.inference.scope import Accessor, Binder, Context, Scope, Unusable, is_generated
 from aspectfun.core.inference.state import State, declare_state
 from aspectfun.core.inference.uses import lambdas
 from aspectfun.core.prelude.library import Library, Needs
 from aspectfun.core.syntax import tree
+from aspectfun.core.syntax.binders import defined_by
 from aspectfun.core.terms import Definition, Lam, Origin, Term, apply
 from aspectfun.core.types import Scheme, Type, arrows, is_function
 
@@ -65,6 +66,9 @@ class TopLevel:
             distinct(names)
 
     def _declare_accessors(self, state: State) -> None:
+        getter, setter = state.accessors()
+        reason = f"is a state variable: `{getter}` is its value, and `{setter} v` changes it"
+        self.context.unusable.setdefault(state.declaration.name, Unusable(reason, state.declaration.span))
         if state.aspect is None:
             self.context.top_level |= state.accessors()
             return

@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from aspectfun.core import limits
-from aspectfun.core.diagnostics import AspectFunError, Note, Span
-from aspectfun.core.syntax import fixity
-from aspectfun.core.syntax.fixity import Operator
+from aspectfun.core.diagnostics import AspectFunError, Note
 from aspectfun.core.syntax.lexer import Token
 from aspectfun.core.syntax.patterns import LITERALS, PatternParser
 from aspectfun.core.syntax.tree import (
@@ -27,15 +25,14 @@ from aspectfun.core.syntax.tree import (
     Lambda,
     LetIn,
     List,
-    Literal,
     Local,
     Name,
-    Negate,
     Pattern,
     PatternBinding,
     Range,
-    RightSection,
+    Row,
     Sequence,
+    Sign,
     Signature,
     Statement,
     Tuple,
@@ -44,7 +41,6 @@ from aspectfun.core.syntax.tree import (
 )  # fmt: skip
 
 _ATOM_STARTS = ("name", "constructor", "(", "[", *LITERALS)
-_HOLE = Name("")
 
 I = TypeVar("I", bound=Item)  # noqa: E741
 
@@ -52,7 +48,7 @@ I = TypeVar("I", bound=Item)  # noqa: E741
 class ExpressionParser(PatternParser):
     def expression(self) -> Expr:
         first = self.raw()
-        return self._sequence(first, self._annotated(first, self._grouped(self._row())))
+        return self._sequence(first, self._annotated(first, self._grouped(first, self._row())))
 
     def _sequence(self, first: Token, head: Expr) -> Expr:
         if self.separating or self.kind() != ";" or self.ahead(1) != "expression":
@@ -65,35 +61,24 @@ class ExpressionParser(PatternParser):
     def _annotated(self, first: Token, inner: Expr) -> Expr:
         return Typed(inner, self.signature_type(), span=self.since(first)) if self.accept("::") else inner
 
-    def _row(self, section: bool = False) -> list[Expr | Operator]:
+    def _row(self, section: bool = False) -> list[Expr | Sign]:
         """Operands with operators between; in a `section` it may end with an operator."""
         outer = self.descend()
-        row: list[Expr | Operator] = []
+        row: list[Expr | Sign] = []
         while True:
             if self.at_text("-"):
-                row.append(self.operator()._replace(binds=fixity.NEGATION, prefix=True))
+                row.append(Sign(self.operator(), prefix=True))
             row.append(self._operand())
             if self.operator_ahead() is None or len(row) > 2 * limits.NESTING:
                 break
-            row.append(self.operator())
+            row.append(Sign(self.operator()))
             if section and self.raw().kind == ")":
                 break
         self.ascend(outer, len(row) // 2)
         return row
 
-    def _grouped(self, row: list[Expr | Operator]) -> Expr:
-        return fixity.resolve(row, self._combine)
-
-    def _combine(self, operator: Name, left: Expr | None, right: Expr) -> Expr:
-        start, end = (left or operator).span or operator.span, right.span or operator.span
-        assert start and end and operator.span
-        span = Span(self.source, start.start, end.end)
-        if left is not None:
-            return Apply(Apply(operator, left, span=span), right, span=span)
-        bracketed = "(" in self.source.text[operator.span.end : end.start]
-        if isinstance(right, Literal) and not isinstance(right.value, str) and not bracketed:
-            return Literal(right.kind, -right.value, span=span)
-        return Negate(right, span=span)
+    def _grouped(self, first: Token, row: list[Expr | Sign]) -> Expr:
+        return cast(Expr, Row("expression", tuple(row), span=self.since(first)) if len(row) > 1 else row[0])
 
     def _operand(self) -> Expr:
         first = self.raw()
@@ -140,18 +125,26 @@ class ExpressionParser(PatternParser):
             parts.append(self.expression())
             self.position += self.kind() == ";" and self.raw(1).kind == keyword
             self.expect(keyword)
-        otherwise = self._annotated(self.raw(), self._grouped(self._row()))
+        start = self.raw()
+        otherwise = self._annotated(start, self._grouped(start, self._row()))
         return If(parts[0], parts[1], otherwise, span=self.since(first))
 
     def _do(self) -> Expr:
         first, outer = self.advance(), self.descend()
-        statements = self.block(self._statement, "expression")
+        statements = self.block(self._do_statement, "expression")
         self.ascend(outer, len(statements))
         if not statements:
             raise self.expected("a statement")
         if isinstance(statements[-1], Draw | Local):
             raise AspectFunError("parse", "a `do` block must end with an expression", statements[-1].span)
         return Do(tuple(statements), span=self.since(first))
+
+    def _do_statement(self) -> Statement:
+        statement = self._statement()
+        if self.kind() == "=":
+            note = Note("in a `do` block, `let x = ...` names a value and `x <- ...` the result of an action")
+            raise AspectFunError("parse", "a statement cannot be a definition", self.span(self.raw()), [note])
+        return statement
 
     def _statement(self) -> Statement:
         first = self.raw()
@@ -193,21 +186,12 @@ class ExpressionParser(PatternParser):
     def _in_round_brackets(self) -> Expr:
         first = self.raw()
         if self.operator_ahead() and not self.at_text("-"):
-            operator = self.operator()
-            return RightSection(operator.name, self._section([_HOLE, operator, *self._row()], operator))
+            return cast(Expr, Row("right section", (Sign(self.operator()), *self._row())))
         row = self._row(section=True)
-        if isinstance(row[-1], Operator):
-            return Apply(row[-1].name, self._section([*row, _HOLE], row[-1]))
-        head = self._sequence(first, self._annotated(first, self._grouped(row)))
+        if isinstance(row[-1], Sign):
+            return cast(Expr, Row("left section", tuple(row)))
+        head = self._sequence(first, self._annotated(first, self._grouped(first, row)))
         return Tuple((head, *self.separated(self.expression))) if self.accept(",") else head
-
-    def _section(self, row: list[Expr | Operator], operator: Operator) -> Expr:
-        """The operand of a section, given its row with a hole for the missing one."""
-        match self._grouped(row):
-            case Apply(Apply(outermost, left), right) if outermost is operator.name:
-                return right if left is _HOLE else left
-        message = f"the operand of this section of `{operator.name.name}` needs brackets"
-        raise AspectFunError("parse", message, operator.name.span)
 
     def _in_square_brackets(self) -> Expr:
         if self.raw().kind == "]":
@@ -255,7 +239,7 @@ class ExpressionParser(PatternParser):
             precedence = int(self.advance().value) if self.kind() == "int" else 9
             if precedence > 9:
                 raise AspectFunError("parse", "a precedence is between 0 and 9", self.since(first))
-            operators = self.separated(lambda: self.operator().name.name)
+            operators = self.separated(lambda: self.operator().name)
             return Fixity(first.kind, precedence, tuple(operators), span=self.since(first))
         if self.at_signature():
             names = self.separated(lambda: self.name("a name").name)
@@ -292,7 +276,7 @@ class ExpressionParser(PatternParser):
         left = self.pattern()
         if self.operator_ahead() is None:
             raise self.expected("`=`")
-        return self.operator().name, (left, self.pattern())
+        return self.operator(), (left, self.pattern())
 
 
 def gather(items: list[I]) -> tuple[I, ...]:

@@ -6,7 +6,6 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
 from aspectfun.core.diagnostics import AspectFunError
-from aspectfun.core.syntax.lexer import Token
 from aspectfun.core.syntax.tree import Name
 
 T = TypeVar("T")
@@ -41,24 +40,6 @@ PRELUDE: Mapping[str, Binds] = {
     ]
     for operator in operators.split()
 }
-
-
-def declared(tokens: Sequence[Token]) -> dict[str, Binds]:
-    """The fixities that a file declares. They hold in the whole program, before their declarations too."""
-    table = {}
-    for index, token in enumerate(tokens):
-        if token.kind in ("infix", "infixl", "infixr"):
-            numbered = tokens[index + 1].kind == "int"
-            binds = Binds(token.kind, int(tokens[index + 1].value) if numbered else 9)
-            position = index + 1 + numbered
-            while True:
-                quoted = tokens[position].kind == "`"
-                table[tokens[position + quoted].text] = binds
-                position += 3 if quoted else 1
-                if position >= len(tokens) or tokens[position].kind != ",":
-                    break
-                position += 1
-    return table
 
 
 class Operator(NamedTuple):

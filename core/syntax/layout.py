@@ -6,12 +6,11 @@ input, and a block closes at the first token that can neither continue its item 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Literal, TypeVar
 
 from aspectfun.core import limits
 from aspectfun.core.diagnostics import AspectFunError, Note, Source, Span
-from aspectfun.core.syntax.fixity import Binds
 from aspectfun.core.syntax.lexer import Token, column
 
 T = TypeVar("T")
@@ -23,13 +22,21 @@ _STARTS_NOTHING = _CONTINUATIONS | {"end", "of", "where", ",", "|", "=", "->", "
 _IN_NO_PATTERN = (_STARTS_NOTHING - {"`"}) | {";", "\\", "let", "let!", "set!", "if", "case", "do", "<-"}
 
 
+class Block:
+    """A laid-out block, from the token at `start` to that before `end`, which is 0 while it is open."""
+
+    def __init__(self, start: int, margin: int, holds: Ahead) -> None:
+        self.start, self.end, self.margin, self.holds = start, 0, margin, holds
+
+
 class Cursor:
     """The parser's position. `margin` is the column of the innermost block; `separating`, whether `;` ends an item."""
 
-    def __init__(self, source: Source, tokens: list[Token], fixities: Mapping[str, Binds]) -> None:
+    def __init__(self, source: Source, tokens: list[Token]) -> None:
         self.source = source
         self.tokens = tokens
-        self.fixities = fixities
+        self.blocks = [Block(0, 1, "binding")]
+        self.item_starts: dict[int, Block] = {}
         self.position = 0
         self.item_start = 0
         self.margin = 1
@@ -86,7 +93,10 @@ class Cursor:
         end = self.tokens[self.position - 1].end
         if token.kind == "end":
             return AspectFunError("parse", f"expected {what}, found the end of the file", Span(self.source, end, end))
-        note = Note("this line is not indented enough to continue it", self.span(token))
+        starts = [start for start, block in self.item_starts.items() if block.margin == self.margin]
+        here, there = self.span(token), self.span(self.tokens[max(starts, default=0)])
+        message = f"line {here.line} is not indented enough to continue line {there.line}"
+        note = Note(f"{message}: it starts in column {token.indent}, and must start right of {self.margin}", here)
         return AspectFunError("parse", f"expected {what}, but the item ends here", Span(self.source, end, end), [note])
 
     def descend(self) -> int:
@@ -159,15 +169,21 @@ class Cursor:
 
     def _laid_out(self, item: Callable[[], T], holds: Ahead) -> list[T]:
         items = []
+        self.blocks.append(block := Block(self.position, self.margin, holds))
         while True:
-            self.item_start = self.position
+            self.start_item(block)
             items.append(item())
             while self.kind() == ";" and self.ahead(1) == "nothing":
                 self.advance()
             if self.kind() == ";" and self.ahead(1) == holds:
                 self.advance()
             elif self.raw().indent != self.margin or self.raw().kind in _STARTS_NOTHING or self._at_infix():
+                block.end = self.position
                 return items
+
+    def start_item(self, block: Block) -> None:
+        self.item_start = self.position
+        self.item_starts[self.position] = block
 
     def _at_infix(self) -> bool:
         return self.raw().kind == "operator" and self.raw().text != "-"

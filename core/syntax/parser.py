@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from aspectfun.core.diagnostics import AspectFunError, Note, Source, Span
 from aspectfun.core.syntax import fixity
-from aspectfun.core.syntax.expressions import ExpressionParser, gather
+from aspectfun.core.syntax.advice import AdviceParser, braces_forgotten
+from aspectfun.core.syntax.alignment import explained
+from aspectfun.core.syntax.expressions import gather
+from aspectfun.core.syntax.grouping import Grouper, under
 from aspectfun.core.syntax.lexer import tokenize
 from aspectfun.core.syntax.patterns import TYPE_STARTS
+from aspectfun.core.syntax.slashes import suspicious_comments
 from aspectfun.core.syntax.tree import (
-    AdviceDecl,
     AspectDecl,
-    CflowDecl,
     ConstructorDecl,
     DataDecl,
     Expr,
@@ -20,9 +22,6 @@ from aspectfun.core.syntax.tree import (
     Item,
     Module,
     Name,
-    Pattern,
-    PCon,
-    PointcutDecl,
     Signature,
     StateDecl,
     Synonym,
@@ -39,45 +38,42 @@ _MISSING = {
 }
 
 
-def parse(sources: Sequence[Source], *, prelude: bool = False) -> Module:
-    """The one program that these files form, or with `prelude` the definitions that `fixity.PRELUDE` describes."""
+def parse(sources: Sequence[Source], *, prelude: bool = False, earlier: Sequence[Item] = ()) -> Module:
+    """The one program that these files form, or with `prelude` the definitions that `fixity.PRELUDE` describes.
+
+    The fixities of `earlier` items, as in the REPL, hold in it too.
+    """
     files = [(source, tokenize(source)) for source in sources]
-    declared = {name: binds for _, tokens in files for name, binds in fixity.declared(tokens).items()}
-    # An operator that shadows the prelude's does not inherit its fixity.
-    shadowed = {name for source, tokens in files for name in _Parser(source, tokens, {}).defined_names()}
-    fixities = {name: binds for name, binds in fixity.PRELUDE.items() if prelude or name not in shadowed} | declared
+    warnings = [warning for source, tokens in files for warning in suspicious_comments(source, tokens)]
     items: list[Item] = []
     main: Expr | None = None
     for source, tokens in files:
-        more, bare = _Parser(source, tokens, fixities).file()
+        parser = _Parser(source, tokens)
+        try:
+            more, bare = parser.file()
+        except AspectFunError as error:
+            raise explained(error, parser).with_nearby(warnings) from None
         if main and bare:
             note = Note("the first is here", main.span)
             raise AspectFunError("scope", "the program has two main expressions", bare.span, [note])
         items, main = items + list(more), main or bare
+    warnings += [warning for item in items for warning in braces_forgotten(item)]
+    grouper, table = Grouper(), fixity.PRELUDE if prelude else under([*earlier, *items], fixity.PRELUDE)
+    items, main = [grouper.group(item, table) for item in items], grouper.group(main, table)
     if main is None and not any(isinstance(item, Function) and item.name == "main" for item in items):
         match items[-1:]:
             case [Signature((name,), type_, span=span)]:  # a last `x :: t` can be the main expression
                 items, main = items[:-1], Typed(Name(name, span=span), type_, span=span)
     end = Span(files[-1][0], files[-1][1][-1].end, files[-1][1][-1].end) if files else None
-    return Module(tuple(items), main, span=end)
+    return Module(tuple(items), main, (*warnings, *grouper.strays), span=end)
 
 
-class _Parser(ExpressionParser):
-    def defined_names(self) -> Iterator[str]:
-        """Those names with a fixity in the prelude that a line of this file defines, starting in column 1."""
-        for self.position, token in enumerate(self.tokens[:-1]):  # noqa: B020
-            self.item_start = self.position
-            if token.indent == 1 and self.ahead() == "binding" and not token.kind.startswith("infix"):
-                operator = self.operator_ahead(self.scan(0, ("operator", "`", "=", "|", "::").__contains__))
-                name = operator or self.raw(self.at_bracketed_operator()).text
-                if not is_constructor(name):
-                    yield name
-
+class _Parser(AdviceParser):
     def file(self) -> tuple[tuple[Item, ...], Expr | None]:
         items: list[Item] = []
         main = None
         while self.raw().kind != "end":
-            self.item_start = self.position
+            self.start_item(self.blocks[0])
             if main is not None:
                 note = Note("if this was meant to continue the item above, indent it; if to define a name, add `=`")
                 raise AspectFunError("parse", "the main expression must come last in its file", main.span, [note])
@@ -97,8 +93,9 @@ class _Parser(ExpressionParser):
         if kind in ("data", "data+", "newtype", "type"):
             return self._type_declaration()
         named = 2 * (kind == "name" and self.kind(1) == "@")
+        self.refuse_foreign_advice(named)
         if self.at_text("advice", named) and (named or self.kind(2) == "{"):
-            return self._advice(bool(named))
+            return self.advice(bool(named))
         if self.at_text("var") and self.kind(1) == "name" and self.kind(2) == "::":
             return self._state()
         if self.at_text("aspect") and self.kind(1) in ("name", "constructor") and self.kind(2) == "where":
@@ -162,9 +159,9 @@ class _Parser(ExpressionParser):
         infix = None
         if is_constructor(self.operator_ahead(stop) or "_"):
             fields.append((self.accept("!"), self.applied_type()))
-            name, binds, _ = self.operator()
+            name = self.operator()
             fields.append((self.accept("!"), self.applied_type()))
-            infix = binds.precedence
+            infix = fixity.DEFAULT.precedence
         else:
             name = self.name("a constructor", "constructor")
             while self.kind() in TYPE_STARTS or self.at_text("!"):
@@ -173,50 +170,3 @@ class _Parser(ExpressionParser):
             raise AspectFunError("parse", "AspectFun has no records; list the fields' types", self.span(self.raw()))
         strict = tuple(index for index, (marked, _) in enumerate(fields) if marked)
         return ConstructorDecl(name.name, tuple(field for _, field in fields), hidden, strict, infix, span=name.span)
-
-    # Advice
-
-    def _advice(self, named: bool) -> Item:
-        first = self.raw()
-        self.position += 3 if named else 1
-        if not self.accept("around"):
-            raise self.expected("`around` (advice that runs before or after is around advice that calls `proceed`)")
-        pointcuts = self.bracketed("{", lambda: self.separated(self._pointcut))
-        pattern, scope = self.bracketed("(", self._parameter)
-        clause = self.clause(first, (pattern,))
-        return AdviceDecl(first.text if named else None, tuple(pointcuts), scope, clause, span=self.span(first))
-
-    def _parameter(self) -> tuple[Pattern, TypeExpr | None]:
-        first = self.raw()
-        if self.kind() == ")":
-            return PCon("()", span=self.span(first)), None
-        pattern = self.tuple_pattern(first, self.separated(self.pattern))
-        return pattern, self.type() if self.accept("::") else None
-
-    def _pointcut(self) -> PointcutDecl:
-        first = self.raw()
-        target = None if self.accept("any") else self._function()
-        leading, excluded, cflows = [], [], []
-        while target and self.kind() == "name":
-            leading.append(self.advance().text)
-        if target is None and self.accept("\\"):
-            excluded = self.bracketed("[", lambda: [] if self.kind() == "]" else self.separated(self._function))
-        while self.at_text("+") or self.at_text("-"):
-            sign = self.advance()
-            below = self.accept("cflowbelow")
-            if not below and not self.accept("cflow"):
-                raise self.expected("`cflow` or `cflowbelow`")
-            function, scope = self.bracketed("(", self._watched)
-            cflows.append(CflowDecl(sign.text == "+", below, function, scope, span=self.since(sign)))
-        return PointcutDecl(target, tuple(leading), tuple(excluded), tuple(cflows), span=self.since(first))
-
-    def _function(self) -> Name:
-        return self.name("the name of a function")
-
-    def _watched(self) -> tuple[Name, TypeExpr | None]:
-        def scope() -> TypeExpr:
-            self.expect("_")
-            self.expect("::")
-            return self.type()
-
-        return self._function(), self.bracketed("(", scope) if self.kind() == "(" else None

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from typing import cast
+
 from aspectfun.core.diagnostics import AspectFunError
-from aspectfun.core.syntax import fixity
-from aspectfun.core.syntax.fixity import Operator
 from aspectfun.core.syntax.layout import Cursor
 from aspectfun.core.syntax.lexer import Token
 from aspectfun.core.syntax.tree import (
@@ -15,6 +15,8 @@ from aspectfun.core.syntax.tree import (
     PCon,
     PLazy,
     PVar,
+    Row,
+    Sign,
     TypeExpr,
     TypeName,
     TypeVariable,
@@ -34,14 +36,14 @@ class PatternParser(Cursor):
             return self.raw(ahead + 1).text
         return self.raw(ahead).text if self.kind(ahead) == "operator" else None
 
-    def operator(self) -> Operator:
+    def operator(self) -> Name:
         first, text = self.raw(), self.operator_ahead()
         if text is None:
             raise self.expected("an operator")
         if self.advance().kind == "`":
             self.advance()
             self.expect("`")
-        return Operator(Name(text, span=self.since(first)), self.fixities.get(text, fixity.DEFAULT))
+        return Name(text, span=self.since(first))
 
     def at_bracketed_operator(self, ahead: int = 0) -> bool:
         return self.kind(ahead) == "(" and self.kind(ahead + 1) == "operator" and self.kind(ahead + 2) == ")"
@@ -128,12 +130,12 @@ class PatternParser(Cursor):
     # Patterns
 
     def pattern(self) -> Pattern:
-        outer = self.descend()
-        row: list[Pattern | Operator] = [self._applied_pattern()]
+        first, outer = self.raw(), self.descend()
+        row: list[Pattern | Sign] = [self._applied_pattern()]
         while is_constructor(self.operator_ahead() or "_"):
-            row += [self.operator(), self._applied_pattern()]
+            row += [Sign(self.operator()), self._applied_pattern()]
         self.ascend(outer, len(row) // 2)
-        return fixity.resolve(row, _infix_pattern)
+        return cast(Pattern, Row("pattern", tuple(row), span=self.since(first)) if len(row) > 1 else row[0])
 
     def _applied_pattern(self) -> Pattern:
         first = self.raw()
@@ -183,8 +185,3 @@ class PatternParser(Cursor):
         for element in reversed(elements):
             result = PCon(":", (element, result), span=result.span)
         return result
-
-
-def _infix_pattern(operator: Name, left: Pattern | None, right: Pattern) -> Pattern:
-    assert left is not None
-    return PCon(operator.name, (left, right), span=operator.span)

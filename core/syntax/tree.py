@@ -10,7 +10,7 @@ from dataclasses import field
 from typing import Literal as OneOf
 from typing import TypeAlias
 
-from aspectfun.core.diagnostics import Span
+from aspectfun.core.diagnostics import Note, Span
 from aspectfun.core.records import frozen
 
 
@@ -175,6 +175,22 @@ Expr: TypeAlias = (
 
 
 @frozen
+class Sign(Node):
+    """An operator in a row; a `prefix` one is a minus sign before an operand."""
+
+    name: Name
+    prefix: bool = False
+
+
+@frozen
+class Row(Node):
+    """Operands and operators as they were read. `grouping` replaces it, so no finished tree has one."""
+
+    form: OneOf["expression", "pattern", "left section", "right section"]
+    parts: tuple[Expr | Pattern | Sign, ...]
+
+
+@frozen
 class Draw(Node):
     """`pattern <- source`"""
 
@@ -315,6 +331,7 @@ class Module(Node):
 
     items: tuple[Item, ...]
     main: Expr | None = None
+    warnings: tuple[Note, ...] = field(default=(), compare=False, repr=False)
 
 
 def is_constructor(name: str) -> bool:
