@@ -21,6 +21,7 @@ from aspectfun.core.syntax import tree
 from aspectfun.core.syntax.parser import parse
 from aspectfun.core.syntax.source import from_text, read
 from aspectfun.weaving import pipeline
+from aspectfun.weaving.reports.warnings import warnings
 from aspectfun.weaving.rules.weave import weave
 
 if TYPE_CHECKING:
@@ -79,7 +80,7 @@ class Program:
     @deep
     def warnings(self) -> list[Note]:
         """Advice that can never fire."""
-        return list(self._woven.warnings)
+        return list(warnings(self._woven))
 
     @deep
     def types(self) -> list[tuple[str, str]]:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from aspectfun.core.diagnostics import AspectFunError, Note, Span, suggest
+from aspectfun.core.diagnostics import AspectFunError, Span, suggest
 from aspectfun.core.limits import deep
 from aspectfun.core.terms import Advice, App, Binding, Case, Definition, Enter, Global, Lam, Let, Program, Term, Var
 from aspectfun.core.traverse import map_children
@@ -44,13 +44,6 @@ class Woven:
     def types(self) -> tuple[tuple[str, str], ...]:
         """Each name and its advised type, as `aspectfun types` prints them."""
         return tuple((show_name(advised.name), str(advised)) for advised in self.advised)
-
-    @cached_property
-    def warnings(self) -> tuple[Note, ...]:
-        """A note for each advice that can never fire."""
-        from aspectfun.weaving.reports.warnings import warnings
-
-        return warnings(self)
 
 
 @deep
