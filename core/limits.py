@@ -68,7 +68,7 @@ def deep(function: Callable[P, R]) -> Callable[P, R]:
         thread = _DeepThread(target=work, daemon=True)
         limit, size, thresholds = sys.getrecursionlimit(), threading.stack_size(_STACK_BYTES), gc.get_threshold()
         gc.set_threshold(*_COLLECTIONS)
-        sys.setrecursionlimit(max(limit, DEPTH))
+        sys.setrecursionlimit(max(limit, DEPTH * 6 // 5))
         try:
             thread.start()
             finished.wait()

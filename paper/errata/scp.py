@@ -16,7 +16,7 @@ _EARLIER_ADVICE_ONLY = Mutant(
 _ALIAS_HAS_NO_LABEL = Mutant(
     "alias-has-no-label",
     "Only a top-level lambda has a label (SCP §3).",
-    "aspectfun.semantics.advice",
+    "aspectfun.semantics.ea.advice",
     "self._naming: dict[str, list[Advice]] = {}",
     "self._naming = {each.name: [] for each in program.definitions if not isinstance(each.body, Lam)}",
     [],
@@ -24,7 +24,7 @@ _ALIAS_HAS_NO_LABEL = Mutant(
 _ANY_MATCHES_ADVICE = Mutant(
     "any-matches-advice",
     "`any` matches every label, that of an advice too (SCP Fig. 6).",
-    "aspectfun.semantics.advice",
+    "aspectfun.semantics.ea.advice",
     'return origin == "program" and name not in pointcut.excluded',
     'return origin in ("program", "advice") and name not in pointcut.excluded',
     [],

@@ -27,7 +27,7 @@ _WEAVABLE_BY_FIRST_PARAMETER = Mutant(
 _CHOOSE_BY_FIRST_PARAMETER = Mutant(
     "choose-by-first-parameter",
     "Choose tests the first parameter only (TR Fig. 8).",
-    "aspectfun.semantics.advice",
+    "aspectfun.semantics.ea.advice",
     "instance(advice.scope, bound[0]) is not None",
     "instance(arrows(advice.type)[0][0], arrows(type_)[0][0]) is not None",
     [],

@@ -23,7 +23,7 @@ AS_PRINTED = [
     Mutant(
         "alias-has-no-label",
         "SCP §3: only a top-level lambda has a label, so the semantics ignores advice that (Var-A) chains to an alias",
-        "aspectfun.semantics.advice",
+        "aspectfun.semantics.ea.advice",
         "self._naming: dict[str, list[Advice]] = {}",
         "self._naming = {each.name: [] for each in program.definitions if not isinstance(each.body, Lam)}",
         ["SCP Theorem 2"],
@@ -31,7 +31,7 @@ AS_PRINTED = [
     Mutant(
         "any-matches-advice",
         "SCP Fig. 6, JPMatch: `any` matches the label of the advice itself, so Trigger never returns",
-        "aspectfun.semantics.advice",
+        "aspectfun.semantics.ea.advice",
         'return origin == "program" and name not in pointcut.excluded',
         'return origin in ("program", "advice") and name not in pointcut.excluded',
         ["SCP Theorem 2"],
@@ -53,7 +53,7 @@ AS_PRINTED = [
     Mutant(
         "choose-by-first-parameter",
         "TR's Choose tests the first parameter only, so Weave is given advice that has no instance at the type",
-        "aspectfun.semantics.advice",
+        "aspectfun.semantics.ea.advice",
         "instance(advice.scope, bound[0]) is not None",
         "instance(arrows(advice.type)[0][0], arrows(type_)[0][0]) is not None",
         ["SCP Theorem 2"],

@@ -6,7 +6,10 @@ import sys
 import pytest
 
 from aspectfun import loads
-from aspectfun.semantics import evaluator, machine
+from aspectfun.core.runtime import room
+from aspectfun.semantics import plain
+from aspectfun.semantics.ea import run
+from aspectfun.semantics.machine import rules as machine
 from aspectfun.semantics.monadic import lifted
 
 engines = pytest.mark.parametrize("engine", ["ea", "woven", "monadic"])
@@ -26,8 +29,9 @@ PRELUDE = 'var total :: Int\ng n = n + 0\nadvice around {g} (n) = 1 + g n\nprint
 
 @pytest.fixture
 def shallow(monkeypatch):
-    monkeypatch.setattr(evaluator, "FRAMES", 2000)
-    monkeypatch.setattr(evaluator, "_STRETCH", 1000)
+    monkeypatch.setattr(run, "FRAMES", 2000)
+    monkeypatch.setattr(plain, "FRAMES", 2000)
+    monkeypatch.setattr(room, "_STRETCH", 1000)
     monkeypatch.setattr(machine, "FRAMES", 2000)
     monkeypatch.setattr(lifted, "_MAX_PENDING", 1000)
 
@@ -65,7 +69,7 @@ def test_the_step_limit_ends_a_loop(options, endless):
 def test_the_step_limit_does_not_depend_on_how_often_it_is_looked_at(monkeypatch, engine):
     program = loads("let f n = (print (show n); f (n + 1)) in f 0 + 1")
     whole = program.run(engine, max_steps=500)
-    monkeypatch.setattr(evaluator, "_STRETCH", 7)
+    monkeypatch.setattr(room, "_STRETCH", 7)
     assert program.run(engine, max_steps=500) == whole
 
 

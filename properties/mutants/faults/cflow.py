@@ -29,7 +29,7 @@ AS_PRINTED = [
     Mutant(
         "cflow-frame-at-the-first-argument",
         "A frame lasts for the application to the first argument, not for a curried body (TR §6.1, OS:App′).",
-        "aspectfun.semantics.ea",
+        "aspectfun.semantics.ea.rules",
         "        if lam.frame is not None:  # TR's OS:AppStk\n            stack = self.store.push(lam.frame,",
         "        if lam.label is not None:\n            stack = self.store.push(lam.label,",
         _GUARDED,

@@ -5,12 +5,10 @@ from aspectfun.properties.mutants.model import Mutant
 _ANF, _COERCIONS, _RULES, _RESTRICTED, _SCHEMES, _USAGE, _MONADS = (
     f"aspectfun.monadify.{name}" for name in ("anf", "coercions", "rules", "restricted", "schemes", "usage", "monads")
 )
-_MACHINE = "aspectfun.semantics.machine"
 _NORMAL_FORM = ["A-normalisation keeps outcomes"]
 _TYPES = ["HOSC Theorem 1 (restricted)"]
 _OUTCOMES = ["The full scheme keeps outcomes"]
 _REMOVAL = ["Removing caches changes nothing"]
-_AGREEMENT = ["The small-step machine agrees with EA"]
 
 BIND_GIVES_A_FUNCTION = Mutant(
     "hosc-bind-gives-a-function",
@@ -173,22 +171,5 @@ MUTANTS = [
         "return _both(self.uses(first),",
         "return _either(self.uses(first),",
         _REMOVAL,
-    ),
-    Mutant(
-        "machine-getter-ignores-the-store",
-        "(OS:Getter) gives the initial value whatever has been written.",
-        _MACHINE,
-        "self.store.get(variable, initial)",
-        "initial",
-        _AGREEMENT,
-    ),
-    Mutant(
-        "machine-does-not-force-a-name",
-        "(OS:Seq1) takes a name for a value, and leaves its cell unevaluated.",
-        _MACHINE,
-        "            case Case(first) | Seq(_, first):\n",
-        "            case Seq(None, Var(), rest):\n                return _Reduce(rest, environment)\n"
-        "            case Case(first) | Seq(_, first):\n",
-        _AGREEMENT,
     ),
 ]

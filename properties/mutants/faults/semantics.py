@@ -1,8 +1,11 @@
-"""Seeded faults in the semantics of EA. The theorems compare two independent sides, so they catch a fault in either."""
+"""Seeded faults in EA and the machine. The theorems compare two independent sides, so they catch a fault in either."""
 
 from aspectfun.properties.mutants.model import Mutant
 
-_ADVICE = "aspectfun.semantics.advice"
+_ADVICE = "aspectfun.semantics.ea.advice"
+_RULES = "aspectfun.semantics.ea.rules"
+_MACHINE = "aspectfun.semantics.machine.rules"
+_AGREEMENT = ["The small-step machine agrees with EA"]
 
 MUTANTS = [
     Mutant(
@@ -24,9 +27,26 @@ MUTANTS = [
     Mutant(
         "advice-sees-hidden-types",
         "A scope is matched with the real type behind an existential constructor.",
-        "aspectfun.semantics.ea",
-        'TCon(f"{_ABSTRACT}{self.abstract_types}", (next(fields),))',
-        "next(fields)",
+        _RULES,
+        "abstract(next(parts), next(self.abstract_types))",
+        "next(parts)",
         ["SCP Theorem 2 on extensions"],
+    ),
+    Mutant(
+        "machine-getter-ignores-the-store",
+        "(OS:Getter) gives the initial value whatever has been written.",
+        _MACHINE,
+        "self.store.get(variable, initial)",
+        "initial",
+        _AGREEMENT,
+    ),
+    Mutant(
+        "machine-does-not-force-a-name",
+        "(OS:Seq1) takes a name for a value, and leaves its cell unevaluated.",
+        _MACHINE,
+        "            case Case(first) | Seq(_, first):\n",
+        "            case Seq(None, Var(), rest):\n                return _Reduce(rest, environment)\n"
+        "            case Case(first) | Seq(_, first):\n",
+        _AGREEMENT,
     ),
 ]

@@ -45,7 +45,7 @@ from aspectfun.core.terms import (
     Var,
     Write,
 )  # fmt: skip
-from aspectfun.semantics.machine_heap import (
+from aspectfun.semantics.machine.heap import (
     Argument,
     CacheCell,
     Closure,
@@ -58,7 +58,7 @@ from aspectfun.semantics.machine_heap import (
     Update,
     Waiting,
 )  # fmt: skip
-from aspectfun.semantics.machine_text import render
+from aspectfun.semantics.machine.text import render
 
 OnStep: TypeAlias = Callable[[str, Callable[[], str]], object]
 """Is told each step's rule, and given a function that renders the step on one line. Call that at once or never."""

@@ -28,7 +28,7 @@ from aspectfun.core.terms import (
     spine,
 )  # fmt: skip
 from aspectfun.core.types import STRING, TCon, show_type, written
-from aspectfun.semantics.machine_heap import Argument, Closure, Frame, Operand, Thunk, Update, Waiting
+from aspectfun.semantics.machine.heap import Argument, Closure, Frame, Operand, Thunk, Update, Waiting
 
 _WIDTH = 60
 """The characters of one term or value."""

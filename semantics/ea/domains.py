@@ -1,0 +1,77 @@
+"""The semantic domains of EA: SCP Fig. 4, with the stack of TR §6.1. Constants and data are `core.runtime`'s."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple, TypeAlias
+
+from aspectfun.core.runtime.values import Cell
+from aspectfun.core.terms import Lam, Term
+from aspectfun.core.types import TCon, TVar, Type
+
+Env: TypeAlias = dict[str, Any]
+"""What each local name stands for. The entry `TYPES` has what each type variable stands for: the paper's `[t/a]`."""
+
+TYPES = "%types"
+
+_UNFIXED = TCon("()")
+_ABSTRACT = "%hidden"
+
+
+class Frame(NamedTuple):
+    """A call whose body is being evaluated, with the type of its first argument."""
+
+    function: str
+    argument: Type
+
+
+Stack: TypeAlias = tuple[Frame, ...]
+
+
+class Thunk(Cell):
+    """`(|e, E|)`, with the stack where it was written. By need, `env` is given up when the thunk is entered."""
+
+    __slots__ = ("env", "stack", "term")
+
+    def __init__(self, term: Term, env: Env, stack: Stack) -> None:
+        self.value = None
+        self.term, self.stack = term, stack
+        self.env: Env | None = env
+
+
+class Closure:
+    """`(|λx. e, E|)`. `label` is the lambda's own, or None where its advice has been chosen."""
+
+    __slots__ = ("env", "label", "lam")
+
+    def __init__(self, lam: Lam, env: Env, label: str | None) -> None:
+        self.lam, self.env, self.label = lam, env, label
+
+
+class TypeAbstraction(NamedTuple):
+    """`(|Λā. e, E|)`, with the stack where it was written."""
+
+    variables: tuple[str, ...]
+    body: Term
+    env: Env
+    stack: Stack
+
+
+def ground(type_: Type, env: Env) -> Type:
+    """The type that an annotation stands for. A variable that nothing has fixed is `()`."""
+    if isinstance(type_, TVar):
+        meaning: Type = env[TYPES].get(type_.name, _UNFIXED)
+        return meaning
+    return TCon(type_.name, tuple([ground(argument, env) for argument in type_.args])) if type_.args else type_
+
+
+def abstract(real: Type, number: int) -> Type:
+    """A type that equals no other with another number, and that no type scope sees into."""
+    return TCon(f"{_ABSTRACT}{number}", (real,))
+
+
+def revealed(type_: Type) -> Type:
+    """A ground type as `show` and `cast` see it: with the real type in place of each abstract one."""
+    assert isinstance(type_, TCon)
+    if type_.name.startswith(_ABSTRACT):
+        return type_.args[0]
+    return TCon(type_.name, tuple([revealed(argument) for argument in type_.args])) if type_.args else type_
