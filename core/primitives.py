@@ -1,6 +1,6 @@
-"""The table of primitives. The rest of the prelude is written in AspectFun.
+"""The table of primitives. The rest of the scripts' prelude and of the modules' library is written in the language.
 
-A name that starts with `prim` is visible to the prelude alone.
+A name that starts with `prim` is visible to those two alone.
 """
 
 from __future__ import annotations
@@ -11,7 +11,10 @@ from aspectfun.core.types import (
     BOOL,
     CHAR,
     DOUBLE,
+    FLOAT,
     INT,
+    INT64,
+    INTEGER,
     ORDERING,
     STRING,
     UNIT,
@@ -97,3 +100,93 @@ PRIMITIVES: dict[str, Primitive] = {
         *_rows("primPush", "SS", INT, INT, INT),
     ]
 }
+
+
+def _family(stem: str, operations: str, strictness: str, *types: Type) -> list[Primitive]:
+    return _rows(" ".join([f"prim{stem}{operation}" for operation in operations.split()]), strictness, *types)
+
+
+_SCALARS = {"Int": INT64, "Integer": INTEGER, "Double": DOUBLE, "Char": CHAR}
+_CELLS = TCon("Cells%Base", (_A,))
+
+
+def _scalar_rows(stem: str, scalar: Type) -> list[Primitive]:
+    """What the scalar types have in common. `Show` puts the text of a number in front of a string, which stays lazy."""
+    rows = _family(stem, "Eq NotEq Less LessEq Greater GreaterEq", "SS", scalar, scalar, BOOL)
+    if scalar != CHAR:
+        rows += _family(stem, "Add Sub Mul", "SS", scalar, scalar, scalar)
+        rows += _family(stem, "Negate Abs", "S", scalar, scalar)
+        rows += _family(stem, "Show", "SL", scalar, STRING, STRING)
+    if scalar in (INT64, INTEGER):
+        # A zero divisor fails as in a script, and `Quot` and `Div` of the least `Int` by -1 with "arithmetic overflow".
+        rows += _family(stem, "Quot Rem Div Mod And Or Xor", "SS", scalar, scalar, scalar)
+        # The count is never negative, and for an `Int` it is below 64. A shift to the right keeps the sign.
+        rows += _family(stem, "ShiftLeft ShiftRight", "SS", scalar, INT64, scalar)
+    return rows
+
+
+MODULE_PRIMITIVES: dict[str, Primitive] = {
+    primitive.name: primitive
+    for primitive in [
+        *[row for stem, scalar in _SCALARS.items() for row in _scalar_rows(stem, scalar)],
+        *_rows("primIntegerGcd", "SS", INTEGER, INTEGER, INTEGER),  # never negative
+        *_rows("primIntToInteger", "S", INT64, INTEGER),
+        *_rows("primIntegerToInt", "S", INTEGER, INT64),  # wraps
+        *_rows("primIntegerToDouble", "S", INTEGER, DOUBLE),  # the nearest, or an infinity
+        *_rows("primDoubleFromRatio", "SS", INTEGER, INTEGER, DOUBLE),  # likewise; the denominator is positive
+        *_family("Double", "Floor Ceiling Round Truncate", "S", DOUBLE, INTEGER),  # as in a script
+        *_rows("primDoubleMantissa", "S", DOUBLE, INTEGER),  # this and the next are `decodeFloat`
+        *_rows("primDoubleExponent", "S", DOUBLE, INT64),
+        *_rows("primDoubleEncode", "SS", INTEGER, INT64, DOUBLE),  # `encodeFloat`: it may give zero or an infinity
+        # A `Float` is computed as a `Double`, and then rounded to the nearest of 32 bits, or to an infinity.
+        *_rows("primDoubleToFloat", "S", DOUBLE, FLOAT),
+        *_rows("primFloatToDouble", "S", FLOAT, DOUBLE),
+        *_rows("primFloatShow", "SL", FLOAT, STRING, STRING),
+        *_rows("primCharToInt primCharCategory", "S", CHAR, INT64),  # `ord` and `primCategory`
+        *_rows("primIntToChar", "S", INT64, CHAR),  # the library has checked the range, as it has every index below
+        # Arrays of lazy elements, counted from 0. `primArrayIndex` is used only on one that is written no more.
+        *_rows("primArrayNew", "LL", INT64, _A, io(_CELLS)),
+        *_rows("primArrayRead", "LL", _CELLS, INT64, io(_A)),
+        *_rows("primArrayWrite", "LLL", _CELLS, INT64, _A, io(UNIT)),
+        *_rows("primArrayCopy", "L", _CELLS, io(_CELLS)),
+        *_rows("primArrayIndex", "SS", _CELLS, INT64, _A),
+        *_rows("primSame", "SS", _A, _A, BOOL),  # whether two arrays, or two references, are one
+        *_rows("primRunIO", "S", io(_A), _A, effectful=True),  # performs the action, and evaluates its result
+        # The library throws values of one type, and `Prelude.primMain` catches them all. A value whose evaluation was
+        # cut short by an exception throws it again when it is next needed.
+        *_rows("primThrow", "S", _B, _A),
+        *_rows("primCatch", "LL", io(_A), function(_B, io(_A)), io(_A)),  # what `primThrow` throws, and no more
+        # Catches `runtime` errors, and no more. The handler is told whether `error` raised it, and its message.
+        *_rows("primCatchError", "LL", io(_A), function(BOOL, STRING, io(_A)), io(_A)),
+        *_rows("primExit", "L", INT64, io(_A)),  # ends the run with this exit code; nothing catches it
+        *_rows("primArguments", "", io(list_of(STRING))),  # the program's name, and then its arguments
+        *_rows("primEnvironment", "", io(list_of(STRING))),  # each is NAME=VALUE
+        *_rows("primCPUTime", "", io(INTEGER)),  # in picoseconds
+        # A stream is a number: 0, 1 and 2 are the standard ones. Its text is UTF-8 until it is made binary, and then a
+        # character is a byte. The library uses a stream only while it is open, and only as its mode allows.
+        *_rows("primOpen", "LL", STRING, INT64, io(INT64)),  # to read, write, append or update; or minus `errno`
+        *_rows("primRead", "L", INT64, io(STRING)),  # a line with its newline; empty at the end
+        *_rows("primWrite", "LL", INT64, STRING, io(UNIT)),  # as `putStr`, which is this on stream 1
+        # The stream, an operation and its argument: 0 closes, 1 flushes, 2 makes it binary or (for 0) text, 3 moves to
+        # a byte, 4 gives the position, 5 gives the size, 6 sets the size. It gives 0 otherwise, or minus `errno`.
+        *_rows("primControl", "LLL", INT64, INT64, INT64, io(INT64)),
+    ]
+}
+"""The primitives that only modules use. An `Int` wraps at 64 bits."""
+
+_RENAMED = {
+    "primError": "error", "primShowAny": "show", "primReturn": "return", "primBind": ">>=",
+    "primEq": "==", "primLess": "<", "primLessEq": "<=", "primCompare": "compare",
+    "primDoubleDivide": "/", "primDoublePower": "**",
+}  # fmt: skip
+_CAPITALISED = (
+    "sqrt exp log sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh atan2 isNaN isInfinite toUpper toLower "
+    "showLazy cast println putMsg putStr newIORef readIORef writeIORef"
+)
+
+LIBRARY_PRIMITIVES: dict[str, Primitive] = {
+    **MODULE_PRIMITIVES,
+    **{alias: PRIMITIVES[name] for alias, name in _RENAMED.items()},
+    **{f"prim{name[0].upper()}{name[1:]}": PRIMITIVES[name] for name in _CAPITALISED.split()},
+}
+"""What a library module has in scope. It has names such as `>>=` of its own, so it calls that primitive `primBind`."""
