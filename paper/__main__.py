@@ -29,8 +29,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except AspectFunError as error:
         parser.error(error.message)
     for name, reproduction in findings.reproductions.items():
-        print(f"{reproduction.verdict:20} {name:36} {reproduction.figure.citation}")
-    print("", *findings.faults, findings.headline, sep="\n")
+        print(f"{reproduction.verdict:16} {name:36} {reproduction.figure.citation}")
+    print("", *findings.faults, findings.headline, *findings.counts, sep="\n")
     try:
         options.output.parent.mkdir(parents=True, exist_ok=True)
         options.output.write_text(render(findings, options.benchmarks), "utf-8", "backslashreplace")

@@ -3,10 +3,15 @@
 from __future__ import annotations
 
 import sys
+from collections import Counter
 from pathlib import Path
+from textwrap import fill
 
 from aspectfun.paper.errata.catalogue import ERRATA
-from aspectfun.paper.figures.catalogue import NOT_REPRODUCED, PAPERS
+from aspectfun.paper.errata.model import Kind
+from aspectfun.paper.figures.catalogue import NOT_REPRODUCED, PAPERS, Paper
+from aspectfun.paper.figures.compare import MEANINGS
+from aspectfun.paper.figures.model import Basis
 from aspectfun.paper.tables import Table
 from aspectfun.paper.theorems import standing
 
@@ -14,14 +19,39 @@ MARK = "<!-- `make pages` writes the rest of this page. -->\n"
 OMITTED = Table("Not reproduced", ("example", "reason"), list(NOT_REPRODUCED.items()))
 
 
+def _errata(kind: Kind) -> str:
+    entries = [each for each in ERRATA if each.kind is kind]
+    lines = [f"## {len(entries)} {kind.plural}\n", fill(kind.meaning, 120) + "\n"]
+    for each in entries:
+        refuted = (
+            f"Confirmed: it refutes {' and '.join(each.refutes)}." if each.refutes else "No theorem is shown false."
+        )
+        head = f"**{each.id}. {each.citation}.** {refuted if kind is Kind.FAULT else ''}"
+        text = f"{head.strip()} {each.found} *{kind.ours.capitalize()}:* {each.ours}"
+        lines.append(fill(text, 120, initial_indent="- ", subsequent_indent="  ", break_on_hyphens=False))
+    return "\n".join(lines) + "\n"
+
+
+def _papers() -> Table:
+    def row(paper: Paper) -> tuple[str, ...]:
+        bases = Counter(figure.basis for figure in paper.figures().values())
+        return paper.name, "\n".join(paper.references), *[str(bases[basis]) for basis in Basis]
+
+    first, *others = [basis.value for basis in Basis]
+    return Table(
+        "The papers",
+        ("name", "paper", f"figures compared with {first}", *[f"with {each}" for each in others]),
+        list(map(row, PAPERS)),
+    )
+
+
 def generated() -> dict[str, str]:
     """What follows the mark on each page."""
-    papers = [(paper.name, "\n".join(paper.references), str(len(paper.figures()))) for paper in PAPERS]
-    errata = [(str(each.id), each.citation, each.suspicion, each.repair, each.standing) for each in ERRATA]
+    verdicts = Table("Verdicts", ("verdict", "meaning"), list(MEANINGS.items()))
     run = standing.read()
     pages = {
-        "paper.md": [Table("The papers", ("name", "paper", "figures"), papers).markdown(), OMITTED.markdown()],
-        "errata.md": [Table("The list", ("", "where", "suspicion", "repair", "standing"), errata).markdown()],
+        "paper.md": [verdicts.markdown(), _papers().markdown(), OMITTED.markdown()],
+        "errata.md": list(map(_errata, Kind)),
         "theorems.md": [run.summary + "\n", *[table.markdown() for table in standing.tables(run)]],
     }
     return {name: "\n" + "\n".join(parts) for name, parts in pages.items()}

@@ -1,10 +1,10 @@
-"""Every erratum. Importing this loads no module that a rule as printed rewrites."""
+"""Every entry of the errata. Importing this loads no module that a rule as printed rewrites."""
 
-from aspectfun.paper.errata import hosc, pepm, polyaml, scp, tabareau, tr
+from aspectfun.paper.errata import hosc, polyaml, scp, tabareau, tr
 
 ERRATA = tuple(
     sorted(
-        [erratum for paper in (scp, tr, hosc, pepm, polyaml, tabareau) for erratum in paper.ERRATA],
+        [erratum for paper in (scp, tr, hosc, polyaml, tabareau) for erratum in paper.ERRATA],
         key=lambda erratum: erratum.id,
     )
 )

@@ -8,10 +8,10 @@ from aspectfun.paper.errata.model import Observer, Trial, named
 from aspectfun.properties.mutants.faults.monascheme import MUTANTS
 
 
-def _result(text: str) -> str:
+def _result(text: str) -> dict[str, str]:
     names: dict[str, Any] = {}
     exec(text, names)
-    return repr(names["result"])
+    return {"": repr(names["result"])}
 
 
 _RESULT = Observer("python", "the value of `result`", _result)

@@ -12,9 +12,9 @@ from aspectfun.paper.errata.model import Observer
 if TYPE_CHECKING:
     from aspectfun.core.outcome import Outcome
     from aspectfun.core.terms import Program
-    from aspectfun.monadify.schemes import SchemeName
 
 STEPS = 5_000
+ILL_TYPED = "ill typed"
 
 
 def shown(outcome: Outcome) -> str:
@@ -30,14 +30,14 @@ def in_ea(text: str) -> Program:
     return elaborate(parse([from_text("erratum.af", text)]))
 
 
-def monadified(text: str, scheme: SchemeName) -> Program:
+def monadified(text: str) -> Program:
     from aspectfun.monadify.anf import normalise
     from aspectfun.monadify.schemes import monadify
 
-    return monadify(normalise(_expanded(text)), scheme)
+    return monadify(normalise(expanded(text)), "restricted")
 
 
-def _expanded(text: str, optimize: bool = True) -> Program:
+def expanded(text: str, optimize: bool = True) -> Program:
     from aspectfun.weaving.pipeline import expand
     from aspectfun.weaving.rules.weave import weave
 
@@ -50,7 +50,7 @@ def _attempt(run: Callable[[str], Outcome], text: str) -> str:
     try:
         return shown(run(text))
     except IllTyped:
-        return "ill typed"
+        return ILL_TYPED
     except AspectFunError as error:
         return f"rejected with error[{error.code}]"
 
@@ -65,38 +65,30 @@ def _woven(text: str, optimize: bool = False) -> Outcome:
     from aspectfun.core.checker import check
     from aspectfun.semantics.plain import run_plain
 
-    check(program := _expanded(text, optimize))
+    check(program := expanded(text, optimize))
     return run_plain(program, max_steps=STEPS)
 
 
-def _monadic(text: str, scheme: SchemeName) -> Outcome:
+def _monadic(text: str) -> Outcome:
     from aspectfun.core.checker import check
     from aspectfun.semantics.monadic.engine import run_monadic
 
-    check(program := monadified(text, scheme))
+    check(program := monadified(text))
     return run_monadic(program, max_steps=STEPS)
 
 
-def _on_the_machine(text: str) -> Outcome:
-    from aspectfun.semantics.machine import run_machine
-
-    return run_machine(monadified(text, "restricted"), max_steps=STEPS)
-
-
 def _beside_the_semantics(label: str, shows: str, run: Callable[[str], Outcome]) -> Observer:
-    def look(text: str) -> str:
+    def look(text: str) -> dict[str, str]:
         try:
             meaning = _attempt(_semantics, text)
         except AssertionError:
             meaning = "stuck"
-        return f"semantics: {meaning}; {label}: {_attempt(run, text)}"
+        return {"semantics": meaning, label: _attempt(run, text)}
 
     return Observer("aspectfun", f"the outcome by the semantics, and that of {shows}", look)
 
 
-OUTCOME = Observer("aspectfun", "the program's outcome", partial(_attempt, _woven))
+OUTCOME = Observer("aspectfun", "the program's outcome", lambda text: {"": _attempt(_woven, text)})
 WOVEN = _beside_the_semantics("woven", "the woven code", _woven)
 OPTIMISED = _beside_the_semantics("optimised", "the woven code after the analyses", partial(_woven, optimize=True))
-RESTRICTED = _beside_the_semantics("monadified", "the monadified code", partial(_monadic, scheme="restricted"))
-FULL = _beside_the_semantics("monadified", "the code of the full scheme", partial(_monadic, scheme="full"))
-UNTYPED = _beside_the_semantics("machine", "the monadified code, unchecked, on the small-step machine", _on_the_machine)
+MONADIFIED = _beside_the_semantics("monadified", "the monadified code", _monadic)

@@ -11,7 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
 from aspectfun.core.limits import deep
-from aspectfun.paper.errata.model import Erratum, Trial
+from aspectfun.paper.errata.model import Erratum, Seen, Trial
 
 _SECONDS = 300
 
@@ -20,28 +20,16 @@ class Run(NamedTuple):
     """A trial with the results that it has just given."""
 
     trial: Trial
-    printed: str
-    repaired: str
-
-    @property
-    def program(self) -> str:
-        return self.trial.program
-
-    @property
-    def repaired_program(self) -> str | None:
-        return self.trial.repaired_program
-
-    @property
-    def language(self) -> str:
-        return self.trial.observer.language
-
-    @property
-    def shows(self) -> str:
-        return self.trial.observer.shows
+    printed: Seen
+    repaired: Seen
 
     @property
     def as_recorded(self) -> bool:
-        return (self.printed, self.repaired) == (self.trial.printed, self.trial.repaired)
+        """Both results are the recorded ones, and any claim fails as printed and holds as repaired."""
+        verdicts = (False, True) if self.trial.claim else (None, None)
+        return (self.printed, self.repaired) == tuple(
+            zip((self.trial.printed, self.trial.repaired), verdicts, strict=True)
+        )
 
 
 class Report(NamedTuple):
@@ -51,11 +39,6 @@ class Report(NamedTuple):
     @property
     def as_recorded(self) -> bool:
         return all(run.as_recorded for run in self.runs)
-
-
-def run(erratum: Erratum) -> Report:
-    """The results of one erratum of the catalogue."""
-    return run_all([erratum])[0]
 
 
 def run_all(errata: Iterable[Erratum]) -> list[Report]:
@@ -71,22 +54,22 @@ def run_all(errata: Iterable[Erratum]) -> list[Report]:
     return [Report(each, tuple([runs[f"{each.id}.{index}"] for index in range(len(each.trials))])) for each in errata]
 
 
-def _as_printed(places: list[str]) -> Mapping[str, str]:
+def _as_printed(places: list[str]) -> Mapping[str, Seen]:
     command = [sys.executable, "-m", "aspectfun.paper.errata.as_printed", *places]
     try:
         done = subprocess.run(
             command, stdin=subprocess.DEVNULL, capture_output=True, errors="replace", timeout=_SECONDS
         )
     except subprocess.TimeoutExpired:
-        return dict.fromkeys(places, f"the run broke down: it did not end within {_SECONDS} s")
+        return dict.fromkeys(places, Seen(f"the run broke down: it did not end within {_SECONDS} s"))
     if done.returncode:
         reason = done.stderr.strip().rpartition("\n")[2] or f"exit status {done.returncode}"
-        return dict.fromkeys(places, f"the run broke down: {reason}")
-    return dict(zip(places, json.loads(done.stdout), strict=True))
+        return dict.fromkeys(places, Seen(f"the run broke down: {reason}"))
+    return {place: Seen(*seen) for place, seen in zip(places, json.loads(done.stdout), strict=True)}
 
 
-def _repaired(trial: Trial) -> str:
+def _repaired(trial: Trial) -> Seen:
     try:
         return deep(trial.run_repaired)()
     except Exception as error:
-        return f"the run broke down: {type(error).__name__}: {error}"
+        return Seen(f"the run broke down: {type(error).__name__}: {error}")

@@ -1,6 +1,8 @@
-"""The errata of SCP. TR has the same rules where it is cited too."""
+"""The entries on SCP. TR has the same rules where it is cited too."""
 
-from aspectfun.paper.errata.model import Erratum, Trial
+from operator import eq
+
+from aspectfun.paper.errata.model import Claim, Erratum, Kind, Trial
 from aspectfun.paper.errata.observers import OUTCOME, WOVEN
 from aspectfun.properties.mutants.model import Mutant
 
@@ -38,20 +40,17 @@ _CHAIN_BEFORE_RELEASE = Mutant(
     [],
 )
 
+_SOUNDNESS = Claim(("SCP Theorem 2", "TR Theorem 4"), eq)
 _SAME = "same x = x\nsame 1\n"
 _LABEL = 'label@advice around {{same}} (x :: [Char]) = print "text{}"; println {}; proceed x\nsame x = x\nsame "c"\n'
-_VIEW = """\
-data View a = Head a | forall b. Next (View (b -> a)) b
-depth :: View a -> Int
-depth (Head c) = 0
-depth (Next v x) = depth v + 1
-"""
 
 ERRATA = (
     Erratum(
         5,
-        "SCP Figs. 5 and 8, Theorem 2; TR Theorem 4",
-        "The weaver sees only the advice declared before a use, while the semantics sees all of it.",
+        Kind.FAULT,
+        "SCP (Var-A) against Choose; TR has the same rules",
+        "The weaver sees only the advice declared before a use, while the semantics sees all of it. The authors' "
+        "compiler has a dependency analysis, which may reorder declarations and so avoid this.",
         "Weave every definition under all the advice of the program.",
         (
             Trial(
@@ -60,12 +59,14 @@ ERRATA = (
                 "semantics: 11; woven: 10",
                 "semantics: 11; woven: 11",
                 (_EARLIER_ADVICE_ONLY,),
+                _SOUNDNESS,
             ),
         ),
     ),
     Erratum(
         6,
-        "SCP §3 and (Global), Theorem 2; TR Fig. 5",
+        Kind.FAULT,
+        "SCP §3 against (Global); TR Fig. 5",
         "An alias has no label, so the semantics ignores advice that the weaver chains to it.",
         "Label every top-level definition of a function type.",
         (
@@ -75,11 +76,13 @@ ERRATA = (
                 "semantics: 20; woven: 22",
                 "semantics: 22; woven: 22",
                 (_ALIAS_HAS_NO_LABEL,),
+                _SOUNDNESS,
             ),
         ),
     ),
     Erratum(
         7,
+        Kind.SLIP,
         "SCP Fig. 6 and TR Fig. 8, JPMatch",
         "`any` matches the label of the advice itself, so Trigger never returns.",
         "`any` selects functions and no advice.",
@@ -95,6 +98,7 @@ ERRATA = (
     ),
     Erratum(
         9,
+        Kind.SLIP,
         "TR Example 1; SCP Example 2",
         "TR's `n3` returns `()`, so (Adv) rejects it. SCP's `n1` lacks brackets round the argument of `println`, and "
         "its `n2` writes neither the colon nor the quotes of the printed trace.",
@@ -125,6 +129,7 @@ ERRATA = (
     ),
     Erratum(
         17,
+        Kind.SLIP,
         "SCP §4.1 and §4.2, the call of `h`",
         "The chain for `h` is applied to its advice parameter, so its advice takes that parameter for the argument.",
         "Pass the parameter inside the chain, `λdf.<h df, {n1}>`, as (Var-A) says.",
@@ -142,17 +147,9 @@ ERRATA = (
     ),
     Erratum(
         18,
+        Kind.SLIP,
         "SCP §2.2.3, the value of `toSpine [1,2,3]`",
-        "A closing bracket is missing. Where the rest leave it, the constructor of one field is given two.",
-        "Close the bracket before the list's head.",
-        (
-            Trial(
-                f"{_VIEW}depth (Next (Next (Head (:) 1)) [2, 3])\n",
-                OUTCOME,
-                "rejected with error[type]",
-                "2",
-                repaired_program=f"{_VIEW}depth (Next (Next (Head (:)) 1) [2, 3])\n",
-            ),
-        ),
+        "One closing bracket is misplaced, so `Con` seems to have two fields.",
+        "The last bracket belongs before the list's head.",
     ),
 )

@@ -1,12 +1,12 @@
-"""The errata that TR does not share with SCP."""
+"""The entries on TR that are not also on SCP."""
 
 from __future__ import annotations
 
 from functools import partial
 
 from aspectfun.paper.errata import desugaring_table
-from aspectfun.paper.errata.model import Erratum, Observer, Trial, named
-from aspectfun.paper.errata.observers import OPTIMISED, OUTCOME, WOVEN, in_ea
+from aspectfun.paper.errata.model import Erratum, Kind, Observer, Trial, named
+from aspectfun.paper.errata.observers import OPTIMISED, WOVEN, in_ea
 from aspectfun.properties.mutants.faults.cflow import AS_PRINTED
 from aspectfun.properties.mutants.model import Mutant
 
@@ -34,49 +34,34 @@ _CHOOSE_BY_FIRST_PARAMETER = Mutant(
 )
 
 
-def _desugared(text: str, exclusions: bool) -> str:
+def _desugared(text: str, exclusions: bool) -> dict[str, str]:
     ((pointcut,),) = [advice.pointcuts for advice in in_ea(text).advice]
-    return ", ".join(map(desugaring_table.show, desugaring_table.desugar(pointcut, exclusions=exclusions)))
+    return {"": ", ".join(map(desugaring_table.show, desugaring_table.desugar(pointcut, exclusions=exclusions)))}
 
 
-def _must_contexts(text: str) -> str:
-    from aspectfun.weaving.reports.bounds import stack_bounds
-
-    bounds = stack_bounds(in_ea(text)).functions
-    return "; ".join([f"{name}: {{{', '.join(sorted(bounds[name].must))}}}" for name in ("leaf", "middle", "top")])
-
-
-def _type_of_subject(text: str) -> str:
+def _type_of_subject(text: str) -> dict[str, str]:
     from aspectfun import loads
 
-    return dict(loads(text).types())["subject"]
+    return {"": dict(loads(text).types())["subject"]}
 
 
 _TABLE, _LONGER_TABLE = (
     Observer("aspectfun", "the pointcut when no row of the table applies any more", partial(_desugared, exclusions=on))
     for on in (False, True)
 )
-_MUST = Observer("aspectfun", "the must-contexts; `leaf`, `middle` and `top` are TR's k, g and f", _must_contexts)
 _TYPE = Observer("aspectfun", "the advised type of `subject`", _type_of_subject)
 
 _LEAF = "leaf x = x + 0\n"
 _ON_LISTS = "stop@advice around {subject} (xs :: [a]) = \\done -> if null xs then done else proceed xs done\n"
 _REVERSAL = "subject :: [a] -> [a] -> [a]\nsubject xs done = subject (tail xs) (head xs : done)\nsubject [1, 2] []\n"
-_PROPOSITION_4 = """\
--- Two bodies agree under `id` for `proceed`, and so should under every function.
-asks next = next 1
-knows next = 1
-agree next = asks next == knows next
-underOne = agree id
-underBoth = agree id && agree (\\x -> x + 1)
-"""
 
 ERRATA = (
     Erratum(
         8,
+        Kind.FAULT,
         "TR §4.6 with Definition 2 and Fig. 8",
         "Weavability and Choose test the first parameter only. With a scope on a later one, a call at another ground "
-        "type is never weavable, and Fig. 8's Weave is stuck on it; the Weave′ of §6.1 is not.",
+        "type is never weavable, so a valid program is rejected. Fig. 8's Weave is stuck on it; that of §6.1 is not.",
         "Test the scope against the parameter that it binds.",
         (
             Trial(
@@ -91,9 +76,11 @@ ERRATA = (
     ),
     Erratum(
         10,
+        Kind.UNDECIDED,
         "TR Fig. 13 (Lambda)",
-        "A lambda's body is analysed where it is written, not where it is called, so a guard is settled wrongly.",
-        "Analyse the body in the context on the lambda's arrow.",
+        "Our copy has φ where the prose and (Decl) suggest φ′, and may have lost the prime. With φ, a lambda's body is "
+        "analysed where it is written, and a guard is settled wrongly.",
+        "φ′: the body is analysed in the context on the lambda's arrow.",
         (
             Trial(
                 f"inside@advice around {{leaf + cflow(call)}} (x) = proceed x + 100\n{_LEAF}"
@@ -107,25 +94,17 @@ ERRATA = (
     ),
     Erratum(
         11,
+        Kind.CHOICE,
         "TR §6.1 (OS:App′)",
-        "A curried function's frame is gone before its body runs, so `cflow` misses the calls that the body makes.",
-        "Push the frame at the last parameter of the definition.",
-        (
-            Trial(
-                f"inside@advice around {{leaf + cflow(two)}} (x) = proceed x + 100\n{_LEAF}"
-                "two a b = a + leaf b\ntwo 1 2\n",
-                WOVEN,
-                "semantics: 3; woven: 103",
-                "semantics: 103; woven: 103",
-                named(AS_PRINTED, "cflow-frame-at-the-first-argument"),
-            ),
-        ),
+        "A frame lasts for the application to the first argument, so `cflow` does not see into a curried body.",
+        "The frame is pushed at the last parameter of the definition.",
     ),
     Erratum(
         12,
+        Kind.UNDECIDED,
         "TR §6.2",
-        "A type-scoped `cflow(f(_ :: t))` becomes `cflowbelow` of a helper advice, which loses the call of `f` itself, "
-        "and whose frame is gone before a curried body runs. The table has no row for `any\\[...]`, which it produces.",
+        "A type-scoped `cflow(f(_ :: t))` becomes `cflowbelow` of a helper advice. That loses the call of `f` itself "
+        "only if guards are tested at the join point (see 13). The table also lacks rows for `any\\[...]`, a slip.",
         "Mark the frame of `f` itself. Apply the rows for `any` to `any\\[...]` too.",
         (
             Trial(
@@ -135,14 +114,6 @@ ERRATA = (
                 "semantics: (101,1); woven: (1,1)",
                 "semantics: (101,1); woven: (101,1)",
                 named(AS_PRINTED, "cflow-scope-loses-the-call-itself"),
-            ),
-            Trial(
-                f"inside@advice around {{leaf + cflow(two(_ :: Int))}} (x) = proceed x + 100\n{_LEAF}"
-                "two a b = leaf b\n(two 1 2, two 'a' 2)\n",
-                WOVEN,
-                "semantics: (102,2); woven: (2,2)",
-                "semantics: (102,2); woven: (102,2)",
-                named(AS_PRINTED, "cflow-scope-marks-a-helper-frame"),
             ),
             Trial(
                 "outside@advice around {any - cflow(f) - cflow(g)} (x) = proceed x\nf x = x\ng x = x\nf (g 1)\n",
@@ -155,8 +126,10 @@ ERRATA = (
     ),
     Erratum(
         13,
-        "TR §6.3 and Example 8, against §6.1",
-        "A guard is tested when `proceed` reaches its advice, while the semantics chooses advice at the join point.",
+        Kind.UNDECIDED,
+        "TR §6.3",
+        "It does not say when a guard is tested. If that is when `proceed` reaches its advice, the code differs from "
+        "the semantics of §6.1, which chooses advice at the join point.",
         "Test every guard of a chain under the stack of the join point.",
         (
             Trial(
@@ -172,27 +145,19 @@ ERRATA = (
     ),
     Erratum(
         14,
+        Kind.SLIP,
         "TR §6.4.2, Example 7a",
-        "The must-context of `k` is given as ∅, as if only the nearest frame counted. That is sound, but every call "
-        "of `k` is under `f`.",
+        "The must-context of `k` is given as ∅. That is sound, but every call of `k` is under `f`. The rules of this "
+        "analysis are not printed, so there is none to run.",
         "The greatest solution, which §6.4.2 asks for, is {f}.",
-        (
-            Trial(
-                f"inside@advice around {{leaf + cflowbelow(middle)}} (x) = x + 100\n{_LEAF}"
-                "middle x = leaf x\ntop x = if x > 0 then leaf x else middle x\ntop 0 + top 1\n",
-                _MUST,
-                "leaf: {}; middle: {top}; top: {}",
-                "leaf: {top}; middle: {top}; top: {}",
-                named(AS_PRINTED, "cflow-must-keeps-only-the-caller"),
-            ),
-        ),
     ),
     Erratum(
         19,
+        Kind.SLIP,
         "TR §4.5",
         "The one advice of the example fits every list, so `reverse` is weavable in its own body. The printed "
         "predicate, and with it the need for (Rel-F), does not arise.",
-        "Add advice at a narrower type, as SCP §4.5 does.",
+        "Add advice at a narrower type. That is the authors' own repair, in SCP §4.5.",
         (
             Trial(
                 f"{_ON_LISTS}{_REVERSAL}",
@@ -205,17 +170,9 @@ ERRATA = (
     ),
     Erratum(
         20,
+        Kind.SLIP,
         "TR Appendix A, Proposition 4",
         "It is stated as an equivalence, but two terms can agree under one `proceed` and differ under another.",
-        "Keep the direction from right to left, which is all that the proof of Lemma 2 uses.",
-        (
-            Trial(
-                f"{_PROPOSITION_4}underOne == underBoth\n",
-                OUTCOME,
-                "False",
-                "True",
-                repaired_program=f"{_PROPOSITION_4}underOne || not underBoth\n",
-            ),
-        ),
+        "Only the direction from right to left is meant, which is all that the proof of Lemma 2 uses.",
     ),
 )

@@ -4,12 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from textwrap import dedent
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias, get_args
 
 from aspectfun.core.limits import deep
 from aspectfun.paper.figures.model import Figure, Result, same
 
-Verdict: TypeAlias = Literal["as printed", "as described", "erratum", "no published result", "FAILED"]
+Verdict: TypeAlias = Literal["FAILED", "differs", "after our edit", "as printed", "as we read it", "not compared"]
+MEANINGS: dict[Verdict, str] = {
+    "as printed": "The result is the paper's, up to spacing, notation and the stated renaming.",
+    "after our edit": "They agree once we have changed or shortened the paper's result or program, as a note says.",
+    "differs": "The result differs from the paper's in just the way that an entry of the errata predicts.",
+    "as we read it": "The paper gives the behaviour in words. We wrote the expected result, from our reading of them.",
+    "not compared": "The paper has the example but no result.",
+    "FAILED": "Any other difference, or an entry cited where nothing differs.",
+}
 
 
 class Compared(NamedTuple):
@@ -28,8 +36,7 @@ class Reproduction(NamedTuple):
     @property
     def verdict(self) -> Verdict:
         """The verdict that a reader most needs to know of."""
-        order: list[Verdict] = ["FAILED", "erratum", "as printed", "as described", "no published result"]
-        return min((each.verdict for each in self.results), key=order.index)
+        return min((each.verdict for each in self.results), key=get_args(Verdict).index)
 
 
 def tidy(text: str) -> str:
@@ -52,18 +59,20 @@ def _compare(figure: Figure, result: Result, errata: Collection[int]) -> Compare
     if fault := _fault(result, computed, agrees, errata):
         return Compared(result, computed, "FAILED", fault)
     if result.published is None:
-        return Compared(result, computed, "no published result")
+        return Compared(result, computed, "not compared")
     if result.difference:
-        return Compared(result, computed, "erratum")
-    return Compared(result, computed, "as described" if result.in_words else "as printed")
+        return Compared(result, computed, "differs")
+    return Compared(
+        result, computed, "as we read it" if result.in_words else "after our edit" if result.edit else "as printed"
+    )
 
 
 def _fault(result: Result, computed: str, agrees: bool, errata: Collection[int]) -> str:
     if result.difference is None:
-        return "" if agrees or result.published is None else "no erratum explains the difference"
+        return "" if agrees or result.published is None else "no entry of the errata explains the difference"
     number, instead = result.difference
     if number not in errata:
-        return f"there is no confirmed erratum {number}"
+        return f"entry {number} of the errata is missing, or does not run as recorded"
     if agrees or result.published is None:
-        return f"erratum {number} is cited, but nothing differs"
-    return "" if same(instead, computed) else f"it is not the difference that erratum {number} explains"
+        return f"entry {number} is cited, but nothing differs"
+    return "" if same(instead, computed) else f"it is not the difference that entry {number} explains"

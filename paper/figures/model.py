@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from enum import Enum
 from typing import Literal, NamedTuple, TypeAlias
 
 Observation: TypeAlias = Callable[[str], str]
@@ -21,8 +22,16 @@ def same(published: str, computed: str) -> bool:
     return tokens(published) == tokens(computed)
 
 
+class Basis(Enum):
+    """What a result is compared with, from the strongest evidence to the weakest."""
+
+    PRINTED = "something printed"
+    READING = "our reading of the prose"
+    NOTHING = "nothing"
+
+
 class Difference(NamedTuple):
-    """The erratum that explains a difference, and exactly what we expect in place of the published result."""
+    """The entry of the errata that explains a difference, and exactly what we expect instead."""
 
     erratum: int
     instead: str
@@ -33,8 +42,8 @@ class Result:
     """One thing to observe, and what the paper has for it.
 
     `published` is transcribed from the paper into our notation, and None if the paper gives no result. If it is
-    `in_words`, the paper describes the behaviour, and this is what the description means for our program. `note` must
-    state anything that the observation or `agrees` disregards, other than spacing and the figure's names.
+    `in_words`, the paper only describes the behaviour, and this is our reading of that for our program. `edit` must
+    state any change to the paper's result or program beyond notation, and anything that the comparison disregards.
     """
 
     shows: str
@@ -43,7 +52,12 @@ class Result:
     in_words: bool = False
     agrees: Callable[[str, str], bool] = same
     difference: Difference | None = None
+    edit: str = ""
     note: str = ""
+
+    @property
+    def basis(self) -> Basis:
+        return Basis.NOTHING if self.published is None else Basis.READING if self.in_words else Basis.PRINTED
 
 
 @dataclass(frozen=True)
@@ -57,6 +71,11 @@ class Figure:
     names: Mapping[str, str] = field(default_factory=dict)
     language: Literal["aspectfun", "polyaml", "minaml", "python", "text"] = "aspectfun"
     note: str = ""
+
+    @property
+    def basis(self) -> Basis:
+        """The strongest basis of its results."""
+        return min((result.basis for result in self.results), key=list(Basis).index)
 
     def renamed(self, text: str) -> str:
         return re.sub(r"\w+", lambda word: self.names.get(word[0], word[0]), text)

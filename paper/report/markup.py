@@ -15,10 +15,9 @@ from aspectfun.paper.tables import Table
 _NEAREST_LEXER = {"polyaml": "sml", "minaml": "sml", "python": "python"}
 _STANDINGS = {
     "as printed": "good",
-    "as described": "good",
     "proved": "good",
-    "refuted": "good",
-    "erratum": "caution",
+    "after our edit": "caution",
+    "differs": "caution",
     "confirmed": "caution",
     "false as printed": "caution",
     "skipped": "caution",

@@ -3,26 +3,19 @@
 from __future__ import annotations
 
 from base64 import b64encode
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from html import escape
 from pathlib import Path
 
 from aspectfun import __version__
+from aspectfun.paper.errata.model import Kind
 from aspectfun.paper.errata.runner import Report
-from aspectfun.paper.figures.compare import Compared, Reproduction, tidy
+from aspectfun.paper.figures.compare import MEANINGS, Compared, Reproduction, tidy
 from aspectfun.paper.findings import Findings
 from aspectfun.paper.pages import OMITTED
 from aspectfun.paper.report.markup import badge, panel, prose, table
 from aspectfun.paper.tables import Table
 from aspectfun.paper.theorems.standing import tables
-
-_LEGEND = {
-    "as printed": "The result is the paper's, up to spacing, the stated renaming and what a note says.",
-    "as described": "The paper gives the behaviour in words, and the result is what they mean for our program.",
-    "erratum": "The result differs from the paper's in just the way that a confirmed erratum explains.",
-    "no published result": "The paper has the example but no result.",
-    "FAILED": "A difference that nothing explains.",
-}
 
 
 def render(findings: Findings, benchmarks: Path) -> str:
@@ -38,8 +31,7 @@ def render(findings: Findings, benchmarks: Path) -> str:
         *_summary(findings),
         *_figures(findings),
         *_theorems(findings),
-        '<h2 id="errata">Errata</h2><p>Each was run now, with the rule as printed and with the repair.</p>',
-        *[part for report in findings.errata for part in _erratum(report)],
+        *_errata(findings.errata),
         *_benchmarks(benchmarks),
         "</main></body></html>\n",
     ]
@@ -52,9 +44,11 @@ def _summary(findings: Findings) -> Iterator[str]:
     faults = "".join([f"<li>{prose(fault)}</li>" for fault in findings.faults])
     yield f'<div class="headline {"bad" if faults else "good"}">{findings.headline}'
     yield f"<ul>{faults}</ul></div>" if faults else "</div>"
+    yield from (f"<p>{prose(sentence)}</p>" for sentence in findings.counts)
+    yield "<p>A figure has one or more results, and takes the verdict that a reader most needs to know of.</p>"
     yield '<table class="legend"><tr><th>results</th><th>verdict</th><th>meaning</th></tr>'
-    for verdict, meaning in _LEGEND.items():
-        yield f"<tr><td>{findings.verdicts[verdict]}</td><td>{badge(verdict)}</td><td>{meaning}</td></tr>"
+    for verdict, meaning in MEANINGS.items():
+        yield f"<tr><td>{findings.verdicts[verdict]}</td><td>{badge(verdict)}</td><td>{prose(meaning)}</td></tr>"
     yield "</table>"
 
 
@@ -90,11 +84,13 @@ def _figure(name: str, reproduction: Reproduction) -> Iterator[str]:
 
 def _result(compared: Compared) -> Iterator[str]:
     result, difference = compared.result, compared.result.difference
-    link = f' <a href="#erratum-{difference.erratum}">erratum {difference.erratum}</a>' if difference else ""
+    link = f' <a href="#erratum-{difference.erratum}">see entry {difference.erratum}</a>' if difference else ""
     yield f"<h4>{prose(result.shows)} {badge(compared.verdict)}{link} {prose(compared.fault)}</h4>"
-    label = "Described in the paper" if result.in_words else "Published"
+    label = "Published, with our edit" if result.edit else "Published, in our notation"
+    label = "Expected, from our reading of the prose" if result.in_words else label
     published = "" if result.published is None else panel(label, tidy(result.published))
     yield f'<div class="pair">{published}{panel("Computed", compared.computed)}</div>'
+    yield _note(result.edit and f"Our edit: {result.edit}")
     yield _note(result.note)
 
 
@@ -107,19 +103,33 @@ def _theorems(findings: Findings) -> Iterator[str]:
     yield from map(table, tables(findings.theorems))
 
 
+def _errata(reports: Sequence[Report]) -> Iterator[str]:
+    yield '<h2 id="errata">Errata</h2>'
+    yield "<p>The runs were made with this report. The papers' authors have not reviewed the list.</p>"
+    for kind in Kind:
+        listed = [report for report in reports if report.erratum.kind is kind]
+        yield f"<h3>{len(listed)} {kind.plural}</h3><p>{prose(kind.meaning)}</p>"
+        for report in listed:
+            yield from _erratum(report)
+
+
 def _erratum(report: Report) -> Iterator[str]:
-    erratum = report.erratum
+    erratum, kind = report.erratum, report.erratum.kind
+    theirs, ours = kind.theirs.capitalize(), kind.ours.capitalize()
     standing = erratum.standing if report.as_recorded else "FAILED"
-    yield _heading(f"erratum-{erratum.id}", f"Erratum {erratum.id}", erratum.citation, standing)
-    yield f"<p>{prose(erratum.suspicion)}</p><p><b>Repair.</b> {prose(erratum.repair)}</p>"
+    yield _heading(f"erratum-{erratum.id}", f"Entry {erratum.id}", erratum.citation, standing)
+    yield f"<p>{prose(erratum.found)}</p><p><b>{ours}.</b> {prose(erratum.ours)}</p>"
     for run in report.runs:
-        yield f"<h4>Observed: {prose(run.shows)}</h4>"
-        repaired = panel("Repaired program", tidy(run.repaired_program), run.language) if run.repaired_program else ""
-        yield f'<div class="pair">{panel("Program", tidy(run.program), run.language)}{repaired}</div>'
-        yield f'<div class="pair">{panel("As printed", run.printed)}{panel("Repaired", run.repaired)}</div>'
+        trial, language = run.trial, run.trial.observer.language
+        yield f"<h4>The claim: {prose(' and '.join(trial.claim.statements))}</h4>" if trial.claim else ""
+        other = (
+            panel(f"Our program, {kind.ours}", tidy(trial.repaired_program), language) if trial.repaired_program else ""
+        )
+        yield f'<div class="pair">{panel("Our program", tidy(trial.program), language)}{other}</div>'
+        yield f'<div class="pair">{panel(theirs, str(run.printed))}{panel(ours, str(run.repaired))}</div>'
         if not run.as_recorded:
-            expected = panel("Expected as printed", run.trial.printed) + panel("Expected repaired", run.trial.repaired)
-            yield f'<div class="pair">{expected}</div>'
+            yield f'<div class="pair">{panel("Expected", trial.printed)}{panel("Expected", trial.repaired)}</div>'
+        yield _note(f"Observed: {trial.observer.shows}.")
     yield "</article>"
 
 
@@ -132,6 +142,6 @@ def _benchmarks(folder: Path) -> Iterator[str]:
         lines = results.read_text("utf-8", "replace").partition("\n### ")[0].replace("**", "").splitlines()
         yield from (_note(line) for line in lines if line.startswith("Measured on"))
         if rows := [line[2:-2].split(" | ") for line in lines if line.startswith("| ")]:
-            yield table(Table("Targets", rows[0], rows[2:]))
+            yield table(Table("Results", rows[0], rows[2:]))
     for plot in plots:
         yield f'<img alt="{escape(plot.stem)}" src="data:image/png;base64,{b64encode(plot.read_bytes()).decode()}">'

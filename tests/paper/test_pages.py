@@ -27,9 +27,10 @@ def test_each_recorded_result_is_of_a_test_on_the_page():
     assert {result.name.partition(" [")[0] for result in standing.read().results} <= set(standing.files_of_tests())
 
 
-def test_only_a_confirmed_erratum_makes_a_statement_false():
-    confirmed = {erratum.id for erratum in ERRATA if erratum.standing == "confirmed"}
-    assert {number for statement in ALL for number in statement.false_by} <= confirmed
+def test_a_statement_is_false_as_printed_just_if_a_confirmed_erratum_refutes_it():
+    refuted = {(name, erratum.id) for erratum in ERRATA for name in erratum.refutes}
+    assert {(statement.name, number) for statement in ALL for number in statement.false_by} >= refuted
+    assert {erratum.standing for erratum in ERRATA if erratum.refutes} == {"confirmed"}
 
 
 def test_what_was_cut_off_or_not_run_does_not_count_as_tested():

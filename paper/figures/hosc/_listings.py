@@ -3,21 +3,18 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
-from aspectfun.core.inference.elaborate import elaborate
 from aspectfun.core.monadic import ADD_TO_CACHE, GET, SET
 from aspectfun.core.printer import show_term
-from aspectfun.core.syntax.parser import parse
-from aspectfun.core.syntax.source import from_text
-from aspectfun.core.terms import Bind, Definition, Global, Lam, Let, Lit, Prim, Program, Return, Term, Var, spine
+from aspectfun.core.terms import Bind, Definition, Global, Lam, Let, Lit, Prim, Return, Term, Var, spine
 from aspectfun.core.traverse import map_children
 from aspectfun.core.types import show_type, written
 from aspectfun.monadify.anf import normalise
 from aspectfun.monadify.schemes import Caching, monadify
+from aspectfun.paper.errata.observers import expanded
 from aspectfun.paper.figures.model import Observation
-from aspectfun.weaving.pipeline import expand
-from aspectfun.weaving.rules.weave import weave
 
 UNFOLDED = "Each name that a `let` binds is replaced by its term, and `liftM2 (+) a b` is written `a + b`."
+SUMMARY = "We reduced the paper's listing to the operations that it runs, in order."
 
 
 class Unfolded(NamedTuple):
@@ -27,10 +24,6 @@ class Unfolded(NamedTuple):
     body: Term
     named: list[Term]
     cached: list[Term]
-
-
-def expanded(text: str) -> Program:
-    return expand(weave(elaborate(parse([from_text("figure", text)]))))
 
 
 def unfold(text: str, name: str, caching: Caching | None) -> Unfolded:
@@ -64,7 +57,7 @@ def of(name: str, caching: Caching | None, describe: Callable[[Unfolded], str]) 
     return lambda text: describe(unfold(text, name, caching))
 
 
-def _line(term: Term) -> str:
+def line(term: Term) -> str:
     return " ".join(show_term(term, types=False).split())
 
 
@@ -76,17 +69,17 @@ def body(unfolded: Unfolded) -> str:
     """The body, with `m >>= \\x -> rest` for each bind at its head."""
     term, binds = unfolded.body, []
     while isinstance(term, Bind):
-        binds.append(f"({_line(term.action)}) >>= \\{written(term.name)} ->")
+        binds.append(f"({line(term.action)}) >>= \\{written(term.name)} ->")
         term = term.rest
-    return "\n".join([*binds, _line(term)])
+    return "\n".join([*binds, line(term)])
 
 
 def named(unfolded: Unfolded) -> str:
-    return "\n".join(sorted(map(_line, unfolded.named)))
+    return "\n".join(sorted(map(line, unfolded.named)))
 
 
 def cached(unfolded: Unfolded) -> str:
-    return "\n".join(sorted(map(_line, unfolded.cached))) or "none"
+    return "\n".join(sorted(map(line, unfolded.cached))) or "none"
 
 
 def cached_operations(unfolded: Unfolded) -> str:
@@ -116,4 +109,4 @@ def _operation(term: Term) -> str:
             return written(name).removeprefix("Prelude.")
         case Return():
             return "return"
-    return _line(term)
+    return line(term)

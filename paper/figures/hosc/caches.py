@@ -11,7 +11,7 @@ FIGURE = Figure(
             "The operations cached in the advice",
             of("watchFac", "all", cached_operations),
             "++ ++ ++ ++ ++ ++ ++ ++ show show show",
-            note="In any order, and without the string literals, to which we give a cell and the papers do not.",
+            edit="In any order, and without the string literals, to which we give a cell and the papers do not.",
         ),
         Result(
             "The terms cached in the factorial",
@@ -21,7 +21,7 @@ FIGURE = Figure(
             n == return 0
             tracerMul (*) n acc
             """,
-            note=UNFOLDED,
+            edit=UNFOLDED,
         ),
         Result("What the usage analysis leaves in the advice", of("watchFac", "needed", cached), "none", in_words=True),
         Result(

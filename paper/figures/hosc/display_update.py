@@ -29,7 +29,7 @@ FIGURE = Figure(
             prints,
             "redrawn after place\nredrawn after slide",
             in_words=True,
-            note="The curried helper has to stay on the stack while its body runs: see erratum 11.",
+            note="The curried helper stays on the stack while its body runs, which is our choice: see entry 11.",
         )
     ],
 )

@@ -1,4 +1,4 @@
-from aspectfun.paper.figures.hosc._listings import UNFOLDED, actions, body, named, of, type_
+from aspectfun.paper.figures.hosc._listings import SUMMARY, UNFOLDED, actions, body, named, of, type_
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import listing
 
@@ -31,7 +31,7 @@ FIGURE = Figure(
             n - 2
             n <= 1
             """,
-            note="In any order, since the bindings are lazy.",
+            edit=f"Only the bound terms are compared, in any order. {UNFOLDED}",
         ),
         Result("The monadified type", of("rabbits", "none", type_), "M Int -> M Int"),
         Result(
@@ -41,14 +41,14 @@ FIGURE = Figure(
             (n <= return 1) >>= \nleq1 ->
             if nleq1 then return 1 else profiler fib (n - return 1) + profiler fib (n - return 2)
             """,
-            note=UNFOLDED,
+            edit=UNFOLDED,
         ),
-        Result("What the monadified advice runs", of("count", "none", actions), "incProfile, proceed"),
+        Result("What the monadified advice runs", of("count", "none", actions), "incProfile, proceed", edit=SUMMARY),
         Result(
             "What its helper runs",
             of("bump", "none", actions),
             "get profileMap, set profileMap",
-            note="The paper's helper also runs the lookup that it matches on; ours has no `case`.",
+            edit=f"{SUMMARY} The paper's helper also runs the lookup that it matches on; ours has no `case`.",
         ),
     ],
     {"rabbits": "fib", "count": "profiler", "bump": "incProfile", "tally": "profileMap", "s": "nleq1"},

@@ -58,7 +58,7 @@ FIGURE = Figure(
             fac returns 6
             """,
             agrees=_once_multiplied,
-            note="HOSC leaves the products written out for the reader. They are multiplied before the comparison.",
+            edit="HOSC leaves the products written out for the reader. They are multiplied before the comparison.",
         ),
     ],
 )

@@ -1,4 +1,4 @@
-from aspectfun.paper.figures.hosc._listings import expanded
+from aspectfun.paper.errata.observers import expanded
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import ended
 from aspectfun.semantics.machine import run_machine
@@ -32,7 +32,7 @@ FIGURE = Figure(
             OS:Delta
             value 4
             """,
-            note="The paper gives the steps of arithmetic no name; ours is OS:Delta. The look-ups by OS:hval are left "
+            edit="The paper gives the steps of arithmetic no name; ours is OS:Delta. The look-ups by OS:hval are left "
             "out, because our machine gives a literal no cell and the getter one.",
         )
     ],

@@ -4,6 +4,8 @@ from aspectfun.api import loads
 from aspectfun.paper.figures.model import Figure, Observation, Result
 from aspectfun.paper.figures.observe import ended
 
+_DIGEST = "We kept only the writes, the computed values and the outcome of the paper's reduction."
+
 
 def _major_steps(scheme: str | None) -> Observation:
     def observe(text: str) -> str:
@@ -43,6 +45,7 @@ FIGURE = Figure(
             "2"
             value 24, output [("main", "2")]
             """,
+            edit=_DIGEST,
         ),
         Result(
             "The same for the monadified term",
@@ -56,7 +59,7 @@ FIGURE = Figure(
             return "2"
             value 24, output [("main", "2")]
             """,
-            note="A run reports the value under the final `return`.",
+            edit=f"{_DIGEST} A run reports the value under the final `return`.",
         ),
     ],
 )

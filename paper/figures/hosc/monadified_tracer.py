@@ -1,4 +1,4 @@
-from aspectfun.paper.figures.hosc._listings import UNFOLDED, actions, body, of, type_
+from aspectfun.paper.figures.hosc._listings import SUMMARY, UNFOLDED, actions, body, of, type_
 from aspectfun.paper.figures.hosc._monomorphic_tracer import NAMES, PROGRAM
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import edited
@@ -19,11 +19,13 @@ FIGURE = Figure(
             "What the advice runs",
             of("watchFac", "none", actions),
             "get indent, set indent, putMsg, proceed, set indent, putMsg, return",
+            edit=SUMMARY,
         ),
         Result(
             "What it runs if it first evaluates the arguments, as in §4.1",
             edited(_STRICT, of("watchFac", "none", actions)),
             "get indent, set indent, x, y, putMsg, proceed, set indent, putMsg, return",
+            edit=SUMMARY,
         ),
         Result("The type of the factorial", of("fac", "none", type_), "M Int -> M Int -> M Int"),
         Result(
@@ -33,7 +35,7 @@ FIGURE = Figure(
             (n == return 0) >>= \neq0 ->
             if neq0 then acc else tracerFac fac (n - return 1) (tracerMul (*) n acc)
             """,
-            note=UNFOLDED,
+            edit=UNFOLDED,
         ),
         Result("The main expression", of("main", "none", body), "tracerFac fac (return 3) (return 1)"),
     ],

@@ -1,17 +1,12 @@
-from aspectfun.core.printer import show_term
 from aspectfun.core.terms import Global, Term, spine, type_of
 from aspectfun.core.traverse import subterms
 from aspectfun.core.types import show_type
-from aspectfun.paper.figures.hosc._listings import Unfolded, of
+from aspectfun.paper.figures.hosc._listings import Unfolded, line, of
 from aspectfun.paper.figures.model import Figure, Result
 
 
 def _coerced(main: Unfolded) -> Term:
     return spine(main.definition.body)[0]
-
-
-def _term(main: Unfolded) -> str:
-    return " ".join(show_term(_coerced(main), types=False).split())
 
 
 def _types(main: Unfolded) -> str:
@@ -37,9 +32,9 @@ FIGURE = Figure(
         ),
         Result(
             "The coercion between them",
-            of("main", "none", _term),
+            of("main", "none", lambda main: line(_coerced(main))),
             r"\x y -> do v <- id (return x) v y",
-            note="The paper's `flatten` is unfolded, and its bind is written with `do`.",
+            edit="The paper's `flatten` is unfolded, and its bind is written with `do`.",
         ),
     ],
     {"same": "id", "x1": "y", "g": "v"},

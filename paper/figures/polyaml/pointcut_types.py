@@ -19,7 +19,7 @@ FIGURE = Figure(
             "The least general type",
             _type,
             "pc (string, all a. a)",
-            note="The paper asks for an annotation, and proposes in §3.4 to infer this type, as we do.",
+            edit="The paper asks for an annotation, and proposes in §3.4 to infer this type, as we do.",
         ),
         Result(
             "The most general annotation is accepted too",

@@ -25,7 +25,7 @@ FIGURE = Figure(
             "The knot that (Rel-F) ties",
             listing("woven", "main"),
             r"main = (let F = (\y -> <reverse y, {n}>) F in F) [1, 2] []",
-            note="The paper has the arguments inside the `let`; its rule puts them outside, as here.",
+            edit="The paper has the arguments inside the `let`. We moved them out, where (Rel-F) puts them.",
         ),
         Result("The value", prints, None),
     ],

@@ -37,7 +37,7 @@ FIGURE = Figure(
             Number 0
             """,
             in_words=True,
-            note="The alias has to be a join point: see erratum 6.",
+            note="This runs on our repair, by which an alias is a join point: see erratum 6.",
         ),
         Result(
             "Without the `cflow`, both call by name",

@@ -1,7 +1,5 @@
-from aspectfun.core.inference.elaborate import elaborate
-from aspectfun.core.syntax.parser import parse
-from aspectfun.core.syntax.source import from_text
 from aspectfun.core.types import Type
+from aspectfun.paper.errata.observers import in_ea
 from aspectfun.paper.figures.model import Figure, Result
 from aspectfun.paper.figures.observe import listing, prints, types
 from aspectfun.paper.figures.scp._three_kinds import NAMES, PROGRAM
@@ -12,8 +10,8 @@ def _is_instance(published: str, computed: str) -> bool:
     """Whether the published signature is an instance of the computed one."""
 
     def type_(signature: str) -> Type:
-        text = f"x :: {signature.partition('. ')[2]}\nx = undefined\n"
-        program = elaborate(parse([from_text("type", text)]), need_main=False)
+        text = f"x :: {signature.partition('. ')[2]}\nx = undefined\n()\n"
+        program = in_ea(text)
         return next(definition.type for definition in program.definitions if definition.name == "x")
 
     return match([type_(computed)], [type_(published)]) is not None
@@ -48,7 +46,7 @@ FIGURE = Figure(
             types("behead"),
             "nscope :: forall a. [a] -> [a]",
             agrees=_is_instance,
-            note="Compared up to instance: (Adv-An) admits both types, and we infer the principal one.",
+            edit="Compared up to instance: (Adv-An) admits both types, and we infer the principal one.",
         ),
     ],
     NAMES,

@@ -38,7 +38,7 @@ FIGURE = Figure(
             k df x = n2nd (n (g df)) x
             main = (h 1, k f 2)
             """,
-            note=r"The paper's two applications of `\df` are β-reduced, as our expansion does at once.",
+            edit=r"The paper's two applications of `\df` are β-reduced, as our expansion does at once.",
         ),
     ],
     NAMES,

@@ -23,7 +23,7 @@ FIGURE = Figure(
             entering f
             argument string: "d"
             """,
-            note="Our advice writes the lines of the trace, which the paper's does not quite: see erratum 9.",
+            edit="We corrected the paper's advice, which does not quite write this trace: see slip 9.",
         ),
         Result(
             "The advised types of §4.1",

@@ -24,5 +24,5 @@ FIGURE = Figure(
         ),
     ],
     language="minaml",
-    note="The paper describes this behaviour and gives no program. Its rules need the repair of erratum 16.",
+    note="The paper describes this behaviour and gives no program. Ours runs on the repairs of errata 15 and 16.",
 )

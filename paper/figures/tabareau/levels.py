@@ -20,5 +20,5 @@ FIGURE = Figure(
         Result("With levels the advice runs once", runs("minaml", "levels"), 'describing #7\n"#7"', in_words=True),
     ],
     language="minaml",
-    note="The paper describes this behaviour in §2 and gives no program. Its rules need the repair of erratum 15.",
+    note="The paper describes this behaviour in §2 and gives no program. Ours runs on the repair of erratum 15.",
 )

@@ -29,7 +29,7 @@ FIGURE = Figure(
             row6 at g: not cflowbelow(f)
             row6 at f: never
             """,
-            note="Each translated pointcut is read as a condition at `f` and, for `any`, at another function `g`.",
+            edit="Each translated pointcut is read as a condition at `f` and, for `any`, at another function `g`.",
         )
     ],
     {"own": "f", "other": "g"},

@@ -20,7 +20,7 @@ FIGURE = Figure(
             n1 df proceed x = df x
             main = h <w, {n1 <f, {n}>}> 1
             """,
-            note="TR adds the parameter `proceed` in a later step.",
+            edit="We added the parameter `proceed`, as TR does in a later step.",
         )
     ],
     {"grant": "n", "divert": "n1", "access": "f", "harmless": "w", "through": "h", "daccess": "df"},

@@ -27,7 +27,7 @@ FIGURE = Figure(
             entering with a list
             exiting from h
             """,
-            note="Our first advice returns the result. The paper's returns `()`, and is ill typed: see erratum 9.",
+            edit="Our first advice returns the result. The paper's returns `()`, and is ill typed: see slip 9.",
         ),
         Result(
             "The advised types",
@@ -55,7 +55,7 @@ FIGURE = Figure(
                   ├─ (Var-P) Γ2 ⊢ h{a} : a -> a ⇝ dh
                   └─ (Var) Γ2 ⊢ x : a ⇝ x
             """,
-            note="In SCP's notation, which shows types and calls TR's (Var) for an advice parameter (Var-P).",
+            edit="In SCP's notation, which shows types and calls TR's (Var) for an advice parameter (Var-P).",
         ),
         Result(
             "The tree for the first call",
@@ -66,7 +66,7 @@ FIGURE = Figure(
             │  ├─ (Var) Γ ⊢ f{[Char]} : (h : [Char] -> [Char]). [Char] -> [Char] ⇝ f
             │  └─ (Var-A) Γ ⊢ h{[Char]} : [Char] -> [Char] ⇝ <h, {n3, n4, n5}>
             """,
-            note="The premises for the advice and the literal are left out, as in the paper.",
+            edit="In SCP's notation too. The premises for the advice and the literal are left out, as in the paper.",
         ),
     ],
     {"leave": "n3", "lists": "n4", "texts": "n5", "echo": "h", "relay": "f", "decho": "dh"},

@@ -21,7 +21,7 @@ FIGURE = Figure(
             g x = enter g (<k, {<|isIn g, n|>}> x)
             f x = if x < 100 then g x else <k, {<|isIn g, n|>}> x
             """,
-            note="The test in `f` is our program's, and `enter g (e)` stands for the paper's entry and restoring.",
+            edit="The test in `f` is our program's, and `enter g (e)` stands for the paper's entry and restoring.",
         ),
         Result("The may-contexts", contexts("may"), "k: {f, g}\ng: {f}\nf: {}"),
         Result(
