@@ -1,6 +1,7 @@
 """`python -m benchmarks.report RESULTS.json` prints the results, and writes them and their plots beside the file.
 
-The text is the last part of docs/benchmarks.md, from its heading "Results" on.
+`results.md` is the last part of docs/benchmarks.md, from its heading "Results" on. `details.md` has the targets, and
+each workload's own figures.
 """
 
 from __future__ import annotations
@@ -17,11 +18,8 @@ from benchmarks.plots import draw, draw_analyses
 from benchmarks.targets import Target
 
 _VERDICTS = {True: "yes", False: "**no**", None: ""}
-_TOGETHER = (
-    ("guards left", "guard tests executed", "code size"),
-    ("milliseconds on `python`", "milliseconds on `ghc`"),
-)
-"""The quantities that share a table of the cflow analyses."""
+_HEADLINE = "guard tests executed"
+"""The quantity of the cflow analyses that the results show."""
 
 
 def _number(value: float) -> str:
@@ -51,7 +49,13 @@ def _measured(row: Row) -> str:
 
 
 def summary(found: Sequence[Row], others: Sequence[Note]) -> str:
-    """One line for each target."""
+    """One line for each comparison."""
+    lines = [(row.target.work, _measured(row)) for row in found]
+    return _table(("work", "measured"), lines + [(note.label, _number(note.value) + note.unit) for note in others])
+
+
+def targets(found: Sequence[Row], others: Sequence[Note]) -> str:
+    """One line for each comparison, with what it is to reach."""
     lines = [(row.target.work, _wanted(row.target), _measured(row), _VERDICTS[row.met]) for row in found]
     for note in others:
         wanted = "none" if note.least is None else f"{note.least:g}{note.unit} or more"
@@ -70,15 +74,10 @@ def details(row: Row) -> str:
     return f"{title}:\n\n" + _table(header, lines)
 
 
-def by_analysis(quantities: Mapping[str, ByAnalysis]) -> str:
-    """One line for each workload, with all the quantities in each cell."""
-
-    def cell(workload: str, analysis: str) -> str:
-        return " / ".join([_number(q[workload][analysis]) if workload in q else "–" for q in quantities.values()])
-
-    workloads = dict.fromkeys(workload for figures in quantities.values() for workload in figures)
-    lines = [(workload, *[cell(workload, analysis) for analysis in ANALYSES]) for workload in workloads]
-    return f"{' / '.join(quantities).capitalize()}:\n\n" + _table(("workload", *ANALYSES), lines)
+def by_analysis(quantity: str, figures: ByAnalysis) -> str:
+    """One line for each workload."""
+    lines = [(workload, *[_number(each[analysis]) for analysis in ANALYSES]) for workload, each in figures.items()]
+    return f"{quantity.capitalize()}:\n\n" + _table(("workload", *ANALYSES), lines)
 
 
 def machine(info: Mapping[str, Any]) -> str:
@@ -94,13 +93,16 @@ def report(path: Path) -> str:
     for row in found:
         if row.comparisons:
             draw(row, path.with_name(f"{row.key}.png"))
-    sections = ["## Results\n", f"Measured on: {machine(results['machine_info'])}.\n"]
-    sections += summary(found, notes(results["benchmarks"])), "### By workload\n"
-    sections += [details(row) for row in found if len({each.workload for each in row.comparisons}) > 1]
+    others = notes(results["benchmarks"])
+    sections = ["## Results\n", f"Measured on: {machine(results['machine_info'])}.\n", summary(found, others)]
+    more = ["# Targets and workloads\n", targets(found, others)]
+    more += [details(row) for row in found if len({each.workload for each in row.comparisons}) > 1]
+    more += [by_analysis(quantity, figures) for quantity, figures in cflow.items() if quantity != _HEADLINE]
     if cflow:
         draw_analyses(cflow, path.with_name("cflow-analyses.png"))
-        groups = [{quantity: cflow[quantity] for quantity in group if quantity in cflow} for group in _TOGETHER]
-        sections += "### cflow analyses\n", *[by_analysis(group) for group in groups if group]
+    if _HEADLINE in cflow:
+        sections += "### cflow analyses\n", by_analysis(_HEADLINE, cflow[_HEADLINE])
+    path.with_name("details.md").write_text("\n".join(more), "utf-8")
     path.with_name("results.md").write_text(text := "\n".join(sections), "utf-8")
     return text
 
