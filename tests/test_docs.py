@@ -18,6 +18,7 @@ import pytest
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+INDEX = ROOT / "examples/README.md"
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```\n(?:\s*^```text\n(.*?)^```\n)?", re.M | re.S)
 SUFFIXES = {"aspectfun": "af", "polyaml": "paml", "minaml": "maml", "python": "py"}
 
@@ -81,7 +82,7 @@ def test_example(page, language, source, output, tmp_path):
             assert_prints(result, output)
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [*PAGES, INDEX], ids=lambda page: str(page.relative_to(ROOT)))
 def test_links_lead_somewhere(page):
     prose = re.sub(r"`[^`\n]*`", "", BLOCK.sub("", page.read_text("utf-8")))
     for target, heading in re.findall(r"\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)", prose):
@@ -90,6 +91,12 @@ def test_links_lead_somewhere(page):
         if heading:
             titles = re.findall(r"^#+ (.*)", path.read_text("utf-8"), re.M)
             assert heading in [re.sub(r"[^\w -]", "", title).lower().replace(" ", "-") for title in titles]
+
+
+def test_the_index_lists_every_example():
+    linked = {INDEX.parent / target for target in re.findall(r"\]\((.*?)\)", INDEX.read_text("utf-8"))}
+    programs = [path for suffix in SUFFIXES.values() for path in INDEX.parent.rglob(f"*.{suffix}")]
+    assert [path for path in programs if not {path, path.parent} & linked] == []
 
 
 def test_the_readme_lists_every_page():
