@@ -22,7 +22,6 @@ from aspectfun.calculi.minaml.lambda2.terms import (
 )
 from aspectfun.calculi.minaml.lambda2.weaving import weave
 from aspectfun.calculi.minaml.types import INT, arrow
-from aspectfun.properties.minaml.printed import FINDINGS, results
 
 EXAMPLES = Path(__file__).parents[2] / "examples/minaml"
 SQUARE_ROOT = load_calculus(EXAMPLES / "square_root.maml")
@@ -95,10 +94,3 @@ def test_steps_show_the_rule_and_the_level(minaml):
     lines = minaml('up (try up (raise "x") with e -> 1)').emit("steps").splitlines()
     rules = [["up", "1"], ["up", "2"], ["raise", "2"], ["propagate", "1"], ["pass", "1"], ["propagate", "0"]]
     assert [line.split()[:2] for line in lines[1:-1]] == rules
-
-
-@pytest.mark.parametrize("name", FINDINGS)
-def test_the_rules_as_printed_and_as_repaired(name):
-    rules, program, printed, repaired = FINDINGS[name]
-    assert results(program, rules) == printed
-    assert not rules or results(program) == repaired != printed

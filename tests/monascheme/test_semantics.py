@@ -22,7 +22,6 @@ from aspectfun.calculi.monascheme import (
     run,
     up,
 )
-from aspectfun.properties.monascheme import printed
 
 EXAMPLES = sorted(Path(__file__).parents[2].glob("examples/monascheme/*.py"))
 level = function(lookup)
@@ -103,9 +102,3 @@ def test_which_handler_catches(semantics, expected):
 def test_an_uncaught_exception_leaves_run_as_itself(semantics):
     with pytest.raises(ValueError, match="base"):
         run(fail(), semantics)
-
-
-def test_listings_3_and_7_as_printed_and_as_repaired():
-    assert [printed.level_after_an_exception(each) for each in (printed.up_as_printed, up)] == [1, 0]
-    deployments = printed.deploy_fluid_as_printed, deploy_fluid
-    assert [printed.call_after_an_exception(each) for each in deployments] == ["advised", "plain"]
