@@ -29,25 +29,36 @@ def show_item(item: tree.Item) -> list[str]:
         case tree.PatternBinding():
             return [_words(show_pattern(item.pattern), _right_side(item.clause))]
         case tree.Signature():
-            return [f"{', '.join(map(_name, item.names))} :: {show_type(item.type)}"]
+            return [f"{', '.join(map(_name, item.names))} :: {_quantifier(item.quantifier)}{show_type(item.type)}"]
         case tree.Fixity():
             return [f"{item.keyword} {item.precedence} {', '.join(map(_operator, item.operators))}"]
         case tree.DataDecl():
             constructors = " | ".join(map(_constructor, item.constructors))
-            return [_words(item.keyword, item.name, *item.parameters, constructors and "=", constructors)]
+            deriving = f"deriving ({', '.join(map(show_type, item.deriving))})" if item.deriving else ""
+            head = _words(item.keyword, _context(item.context) + item.name, *item.parameters)
+            return [_words(head, constructors and "=", constructors, deriving)]
         case tree.Synonym():
             return [_words("type", item.name, *item.parameters, "=", show_type(item.type))]
         case tree.AdviceDecl():
             head = (
                 f"{item.name + '@' if item.name else ''}advice around {{{', '.join(map(_pointcut, item.pointcuts))}}}"
             )
-            scope = f" :: {show_type(item.scope)}" if item.scope else ""
+            scope = f" :: {_context(item.context)}{show_type(item.scope)}" if item.scope else ""
             return [f"{head} ({show_pattern(item.clause.patterns[0])}{scope}) {_right_side(item.clause)}"]
         case tree.StateDecl():
             initial = "" if item.initial is None else f" = {show_expression(item.initial)}"
             return [f"var {item.name} :: {show_type(item.type)}{initial}"]
         case tree.AspectDecl():
             return [f"aspect {item.name} where", *(f"  {line}" for inner in item.items for line in show_item(inner))]
+        case tree.ClassDecl():
+            head = _context(item.context) + f"{item.name} {item.variable}"
+            return [f"class {head} where {_declarations(item.declarations)}"]
+        case tree.InstanceDecl():
+            head = _context(item.context) + f"{item.class_.name} {show_type(item.head, _ATOM)}"
+            pragma = item.overlap and f"{{-# {item.overlap} #-}}"
+            return [_words("instance", pragma, head, "where", _declarations(item.declarations))]
+        case tree.DefaultDecl():
+            return [f"default ({', '.join(map(show_type, item.types))})"]
         case _:
             assert_never(item)
 
@@ -93,8 +104,11 @@ def _expression(expression: tree.Expr) -> tuple[str, int]:
             return f"[{start} ..{'' if last is None else ' ' + show(last)}]", _ATOM
         case tree.Comprehension(element, qualifiers):
             return f"[{show(element)} | {', '.join([_statement(each) for each in qualifiers])}]", _ATOM
-        case tree.Typed(inner, type_):
-            return f"({show(inner, _INFIX)} :: {show_type(type_)})", _ATOM
+        case tree.Typed(inner, type_, quantifier):
+            return f"({show(inner, _INFIX)} :: {_quantifier(quantifier)}{show_type(type_)})", _ATOM
+        case tree.Record(subject, fields):
+            listed = ", ".join([f"{_name(label.name)} = {show(value)}" for label, value in fields])
+            return f"{show(subject, _ATOM)} {{{listed}}}", _ATOM
         case tree.Sequence(None, first, rest):
             return f"{show(first, _INFIX)}; {show(rest, _SEQUENCE)}", _SEQUENCE
         case tree.Sequence(name, first, rest):
@@ -135,6 +149,12 @@ def show_pattern(pattern: tree.Pattern, level: int = _INFIX) -> str:
             return f"{name}@{_bracket(show_pattern(inner, _ATOM), isinstance(inner, tree.PLazy))}"
         case tree.PLazy(inner):
             return f"~{_bracket(show_pattern(inner, _ATOM), isinstance(inner, tree.PLazy))}"
+        case tree.PBang(inner):
+            return f"(!({show_pattern(inner)}))"
+        case tree.PTyped(inner, type_):
+            return f"({show_pattern(inner)} :: {show_type(type_)})"
+        case tree.PRecord(name, fields):
+            return f"{_name(name)} {{{', '.join([f'{_name(x.name)} = {show_pattern(p)}' for x, p in fields])}}}"
         case tree.PCon(name, parts) if len(parts) > 1 and name == tuple_name(len(parts)):
             return f"({', '.join([show_pattern(part) for part in parts])})"
         case tree.PCon(name, (left, right)) if _is_symbolic(name):
@@ -151,7 +171,9 @@ def _patterns(patterns: Iterable[tree.Pattern]) -> str:
 
 def show_type(type_: tree.TypeExpr, level: int = _INFIX) -> str:
     match type_:
-        case tree.TypeVariable(name) | tree.TypeName(name, ()):
+        case tree.TypeName("->", () | (_,)):
+            return _bracket(_words("(->)", *[show_type(part, _ATOM) for part in type_.args]), bool(type_.args))
+        case tree.TypeVariable(name, ()) | tree.TypeName(name, ()):
             return name
         case tree.TypeName("->", (parameter, result)):
             return _bracket(f"{show_type(parameter, _APPLIED)} -> {show_type(result)}", level > _INFIX)
@@ -162,9 +184,24 @@ def show_type(type_: tree.TypeExpr, level: int = _INFIX) -> str:
     return _bracket(_words(type_.name, *[show_type(argument, _ATOM) for argument in type_.args]), level > _APPLIED)
 
 
+def _context(context: tuple[tree.TypeExpr, ...]) -> str:
+    return f"({', '.join(map(show_type, context))}) => " if context else ""
+
+
+def _quantifier(quantifier: tree.Quantifier | None) -> str:
+    if quantifier is None:
+        return ""
+    variables = "" if quantifier.variables is None else f"forall {' '.join(quantifier.variables)}. "
+    return variables + _context(quantifier.context)
+
+
 def _constructor(constructor: tree.ConstructorDecl) -> str:
     fields = ["!" * (i in constructor.strict) + show_type(f, _ATOM) for i, f in enumerate(constructor.fields)]
     hidden = f"forall {' '.join(constructor.hidden)}." if constructor.hidden else ""
+    hidden = _words(hidden, _context(constructor.context).rstrip())
+    if constructor.labels is not None:
+        listed = ", ".join([f"{_name(x)} :: {field}" for x, field in zip(constructor.labels, fields, strict=True)])
+        return _words(hidden, _name(constructor.name), f"{{{listed}}}")
     if constructor.infix is None:
         return _words(hidden, _name(constructor.name), *fields)
     return _words(hidden, fields[0], _operator(constructor.name), fields[1])
@@ -173,6 +210,7 @@ def _constructor(constructor: tree.ConstructorDecl) -> str:
 def _pointcut(pointcut: tree.PointcutDecl) -> str:
     excluded = ", ".join(_name(each.name) for each in pointcut.excluded)
     words = [_name(pointcut.target.name) if pointcut.target else f"any\\[{excluded}]" if excluded else "any"]
+    words = [f"{pointcut.module}.{words[0]}"] if pointcut.module else words
     words += pointcut.leading
     for cflow in pointcut.cflows:
         watched = _name(cflow.function.name) + (f"(_ :: {show_type(cflow.scope)})" if cflow.scope else "")
@@ -192,7 +230,7 @@ def _literal(literal: tree.Literal) -> str:
 
 
 def _is_symbolic(name: str) -> bool:
-    initial = name.removeprefix("Map.")[0]
+    initial = tree.bare(name)[0]
     return not (initial.isalpha() or initial in "_([")
 
 

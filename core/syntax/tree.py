@@ -6,9 +6,10 @@ Lists, tuples and `()` in patterns and types go by their constructors' names: `[
 
 from __future__ import annotations
 
+import re
 from dataclasses import field
 from typing import Literal as OneOf
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from aspectfun.core.diagnostics import Note, Span
 from aspectfun.core.records import frozen
@@ -22,6 +23,7 @@ class Node:
 @frozen
 class TypeVariable(Node):
     name: str
+    args: tuple[TypeExpr, ...] = ()
 
 
 @frozen
@@ -34,11 +36,23 @@ TypeExpr: TypeAlias = TypeVariable | TypeName
 
 
 @frozen
+class Quantifier(Node):
+    """What a module writes before a type: the `variables` of a `forall`, if it has one, and a context."""
+
+    variables: tuple[str, ...] | None = None
+    context: tuple[TypeExpr, ...] = ()
+
+
+@frozen
 class Literal(Node):
-    """A literal, as an expression or a pattern. A minus sign directly before a number is part of it."""
+    """A literal, as an expression or a pattern. A minus sign directly before a number is part of it.
+
+    `text` is a number as it was written, which is exact where `value` is rounded.
+    """
 
     kind: OneOf["int", "double", "char", "string"]
     value: int | float | str
+    text: str = field(default="", compare=False, repr=False)
 
 
 @frozen
@@ -65,7 +79,26 @@ class PLazy(Node):
     pattern: Pattern
 
 
-Pattern: TypeAlias = PVar | PCon | PAs | PLazy | Literal
+@frozen
+class PBang(Node):
+    pattern: Pattern
+
+
+@frozen
+class PTyped(Node):
+    pattern: Pattern
+    type: TypeExpr
+
+
+@frozen
+class PRecord(Node):
+    """`name {label = pattern, ...}`"""
+
+    name: str
+    fields: tuple[tuple[Name, Pattern], ...] = ()
+
+
+Pattern: TypeAlias = PVar | PCon | PAs | PLazy | PBang | PTyped | PRecord | Literal
 
 
 @frozen
@@ -157,6 +190,15 @@ class Comprehension(Node):
 class Typed(Node):
     expression: Expr
     type: TypeExpr
+    quantifier: Quantifier | None = None
+
+
+@frozen
+class Record(Node):
+    """`subject {label = value, ...}`: a construction if the subject is a constructor, and otherwise an update."""
+
+    subject: Expr
+    fields: tuple[tuple[Name, Expr], ...]
 
 
 @frozen
@@ -170,7 +212,7 @@ class Sequence(Node):
 
 Expr: TypeAlias = (
     Name | Literal | Apply | Negate | RightSection | Lambda | LetIn | If | CaseOf | Do | Tuple | List | Range
-    | Comprehension | Typed | Sequence
+    | Comprehension | Typed | Record | Sequence
 )  # fmt: skip
 
 
@@ -236,10 +278,11 @@ class PatternBinding(Node):
 
 @frozen
 class Signature(Node):
-    """`f, g :: t`. A class context and an outer `forall` are read and dropped."""
+    """`f, g :: t`. In a script, a class context and an outer `forall` are read and dropped."""
 
     names: tuple[str, ...]
     type: TypeExpr
+    quantifier: Quantifier | None = None
 
 
 @frozen
@@ -254,13 +297,18 @@ Declaration: TypeAlias = Function | PatternBinding | Signature | Fixity
 
 @frozen
 class ConstructorDecl(Node):
-    """`strict` holds the positions of fields marked `!`; `infix` is the precedence of one declared infix."""
+    """`strict` holds the positions of fields marked `!`; `infix` is the precedence of one declared infix.
+
+    `labels` has the name of each field, if it is declared with braces.
+    """
 
     name: str
     fields: tuple[TypeExpr, ...] = ()
     hidden: tuple[str, ...] = ()
     strict: tuple[int, ...] = ()
     infix: int | None = None
+    labels: tuple[str, ...] | None = None
+    context: tuple[TypeExpr, ...] = ()
 
 
 @frozen
@@ -269,6 +317,32 @@ class DataDecl(Node):
     name: str
     parameters: tuple[str, ...]
     constructors: tuple[ConstructorDecl, ...]
+    deriving: tuple[TypeExpr, ...] = ()
+    context: tuple[TypeExpr, ...] = ()
+
+
+@frozen
+class ClassDecl(Node):
+    name: str
+    variable: str
+    context: tuple[TypeExpr, ...]
+    declarations: tuple[Declaration, ...]
+
+
+@frozen
+class InstanceDecl(Node):
+    """`overlap` is the word of its pragma, such as `OVERLAPPING`."""
+
+    class_: Name
+    head: TypeExpr
+    context: tuple[TypeExpr, ...]
+    declarations: tuple[Declaration, ...]
+    overlap: str = ""
+
+
+@frozen
+class DefaultDecl(Node):
+    types: tuple[TypeExpr, ...]
 
 
 @frozen
@@ -288,12 +362,13 @@ class CflowDecl(Node):
 
 @frozen
 class PointcutDecl(Node):
-    """`target leading...`, or for no target `any\\[excluded]`. A leading name may be `_`."""
+    """`target leading...`, or for no target `any\\[excluded]`. A leading name may be `_`. `M.any` has a `module`."""
 
     target: Name | None
     leading: tuple[str, ...] = ()
     excluded: tuple[Name, ...] = ()
     cflows: tuple[CflowDecl, ...] = ()
+    module: str | None = None
 
 
 @frozen
@@ -304,6 +379,7 @@ class AdviceDecl(Node):
     pointcuts: tuple[PointcutDecl, ...]
     scope: TypeExpr | None
     clause: Clause
+    context: tuple[TypeExpr, ...] = ()
 
 
 @frozen
@@ -319,7 +395,9 @@ class AspectDecl(Node):
     items: tuple[Item, ...]
 
 
-Item: TypeAlias = Declaration | DataDecl | Synonym | AdviceDecl | StateDecl | AspectDecl
+Item: TypeAlias = (
+    Declaration | DataDecl | Synonym | ClassDecl | InstanceDecl | DefaultDecl | AdviceDecl | StateDecl | AspectDecl
+)
 
 
 @frozen
@@ -334,8 +412,59 @@ class Module(Node):
     warnings: tuple[Note, ...] = field(default=(), compare=False, repr=False)
 
 
+class Listed(NamedTuple):
+    """An entry of a list of imports or exports: `x`, `T`, `T(members)`, `T(..)` for `all`, or `module M`."""
+
+    name: str
+    span: Span | None
+    members: tuple[Name, ...] = ()
+    form: OneOf["plain", "members", "all", "module"] = "plain"
+
+
+class Import(NamedTuple):
+    """`import qualified module as alias hiding (listed)`"""
+
+    module: str
+    alias: str
+    span: Span | None
+    qualified: bool = False
+    listed: tuple[Listed, ...] | None = None
+    hiding: bool = False
+
+
+class NamedModule(NamedTuple):
+    """A Haskell module, whose items still have each `Row`: fixities come with the imports, implicit ones included."""
+
+    name: str
+    exports: tuple[Listed, ...] | None
+    imports: tuple[Import, ...]
+    items: tuple[Item, ...]
+    extensions: frozenset[str]
+    span: Span | None = None
+
+
+_QUALIFIER = re.compile(r"(?:%?[^\W\d_a-z][\w']*\.(?=.))*")
+
+
+def bare(name: str) -> str:
+    """The name without its qualifier."""
+    qualifier = _QUALIFIER.match(name) if "." in name else None
+    return name[qualifier.end() :] if qualifier else name
+
+
+def base(name: str) -> str:
+    """The name of a value, constructor or type that the library's `Base` declares, or of a primitive, in any scope."""
+    return f"%Base.{name}"
+
+
+def own(name: str) -> str:
+    """The name of what the module itself declares, in any scope."""
+    return f"%Own.{name}"
+
+
 def is_constructor(name: str) -> bool:
-    return name[0] in ":([" or (name[0].istitle() and "." not in name)
+    initial = bare(name)[0]
+    return initial in ":([" or initial.istitle()
 
 
 def clause(patterns: tuple[Pattern, ...], body: Expr, span: Span | None = None) -> Clause:
