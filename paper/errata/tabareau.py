@@ -52,9 +52,9 @@ ERRATA = (
         15,
         Kind.FAULT,
         "Tabareau §6.2 against §6.4",
-        "At level l the semantics matches the aspects of level l + 1, and the translation those of level l. The call "
+        "At level n the semantics matches the aspects of level n + 1, and the translation those of level n. The call "
         "rule also omits the argument (§5.4), a slip that we correct in every run.",
-        "Both match level l + 1, and run the advice there. That the function runs at level l again is our choice.",
+        "Both match level n + 1, and run the advice there. That the function runs at level n again is our choice.",
         (
             Trial(
                 f"{_ADVISED}f(1)\n",

@@ -98,7 +98,7 @@ def _theorems(findings: Findings) -> Iterator[str]:
     yield '<h2 id="theorems">Theorems</h2>'
     yield (
         "<p>These results are read from a run of the harness, and were not computed with this report. "
-        f"{prose(findings.theorems.summary)} Only what Z3 shows for all cases is called proved.</p>"
+        f"{prose(findings.theorems.summary)} A proof holds within any bound that stands beside it.</p>"
     )
     yield from map(table, tables(findings.theorems))
 
