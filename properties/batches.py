@@ -30,7 +30,7 @@ class _Full(BaseException):
     pass
 
 
-class _Started:
+class Started:
     """A claim that has run up to its question, or has `ended` before it asked one."""
 
     def __init__(self, claim: Callable[[Any, Tally], Asking], case: object) -> None:
@@ -45,7 +45,8 @@ class _Started:
         except BaseException as end:
             self.ended = end
 
-    def finish(self) -> None:
+    def conclude(self, *_: object) -> None:
+        """The rest of the claim, once it has its `answer`."""
         if self.ended:
             raise self.ended
         with suppress(StopIteration):
@@ -55,9 +56,9 @@ class _Started:
 
 class BatchSearch(Search):
     def __init__(self, claim: Callable[[Any, Tally], Asking], answers: Answers) -> None:
-        super().__init__(lambda case, _: self._current.finish(), shrinks=0)
+        super().__init__(lambda case, _: self._current.conclude(), shrinks=0)
         self._asking, self._answers = claim, answers
-        self._current: _Started
+        self._current: Started
 
     def tally_for(self, case: object) -> Tally:
         return self._current.tally
@@ -66,13 +67,13 @@ class BatchSearch(Search):
     def run(self, strategy: SearchStrategy[Any], count: int, key: str) -> None:
         cases = sample(strategy, count, key)
         for start in range(0, len(cases), _LARGEST):
-            if self._refutes([_Started(self._asking, case) for case in cases[start : start + _LARGEST]]):
+            if self._refutes([Started(self._asking, case) for case in cases[start : start + _LARGEST]]):
                 break
         with suppress(Enough):
             while self.smallest and hasattr(self.smallest.case, "reduce") and self._shrink(self.smallest.case):
                 pass
 
-    def _refutes(self, batch: Sequence[_Started]) -> bool:
+    def _refutes(self, batch: Sequence[Started]) -> bool:
         """Whether a claim of the batch fails. The shortest programs come first, and none after the first failure."""
         batch = sorted(batch, key=lambda each: len(text_of(each.case)))
         asking = [each for each in batch if not each.ended]
@@ -86,18 +87,18 @@ class BatchSearch(Search):
             each.answer = answer
         return any(map(self._concludes, batch))
 
-    def _concludes(self, started: _Started) -> bool:
+    def _concludes(self, started: Started) -> bool:
         self._current = started
         return self.fails(started.case)
 
     def _shrink(self, case: Any) -> bool:
         """Tries the smaller cases that come next if each passes, and says whether there were any."""
-        guesses: dict[str, _Started] = {}
+        guesses: dict[str, Started] = {}
 
         def fails(smaller: object) -> bool:
             if self.has_tried(smaller):
                 return self.fails(smaller)
-            if (started := _Started(self._asking, smaller)).ended:
+            if (started := Started(self._asking, smaller)).ended:
                 return self._concludes(started)
             guesses[text_of(smaller)] = started
             if len(guesses) >= _GUESSES:

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from inspect import Parameter, Signature, signature
 from pathlib import Path
 from traceback import extract_tb, format_exception_only, format_list
-from typing import Any
+from typing import Any, NamedTuple
 
 import pytest
 from hypothesis.strategies import SearchStrategy
@@ -24,6 +25,22 @@ COUNTEREXAMPLE = "counterexample"
 """The property under which a refuted test reports its `text`, `error`, and the CPU `seconds` taken to find it."""
 
 Test = Callable[..., None]
+
+
+class Stated(NamedTuple):
+    """What a theorem's test keeps as its attribute `stated`, for running it without pytest."""
+
+    name: str
+    check: Callable[..., Any]
+    strategy: SearchStrategy[Any]
+    examples: int
+    shortfalls: Callable[[Row], list[str]]
+    answers: Answers | None
+
+
+def key(title: str, seed: int, batch: int) -> str:
+    """All that the programs of a batch depend on."""
+    return f"{title}/{seed}/{batch}"
 
 
 def theorem(
@@ -47,23 +64,26 @@ def theorem(
     def decorate(claim: Callable[..., object]) -> Test:
         parameters = list(signature(claim).parameters)[1:]
 
+        def check(case: object, tally: Tally, **fixtures: Any) -> Any:
+            return claim(case, **fixtures, **({"tally": tally} if "tally" in parameters else {}))
+
+        def shortfalls(row: Row) -> list[str]:
+            return row.shortfalls(floors or {}, max_cut_off, min_size)
+
         def test(request: pytest.FixtureRequest, **fixtures: Any) -> None:
             batch, run, started = fixtures.pop(BATCH), campaign(request.config), cpu_time()
-            title = _title(name, request)
-
-            def check(case: object, tally: Tally) -> Any:
-                return claim(case, **fixtures, **({"tally": tally} if "tally" in parameters else {}))
-
-            search = BatchSearch(check, answers) if answers else Search(check, shrinks)
-            search.run(strategy, examples * PROFILES[run.profile].scale, f"{title}/{run.seed}/{batch}")
+            title, checked = _title(name, request), partial(check, **fixtures)
+            search = BatchSearch(checked, answers) if answers else Search(checked, shrinks)
+            search.run(strategy, examples * PROFILES[run.profile].scale, key(title, run.seed, batch))
             _report(request, Batch(theorem=title, programs=search.programs, proved=0, seconds=cpu_time() - started))
             replay = f"Replay with:\n    {run.replay(name, batch)}"
             if found := search.smallest:
                 _report_refutation(request, found.text, found.error, search.seconds_to_find)
                 pytest.fail(f"{title} fails on:\n\n{found.text}\n\n{_explain(found)}\n{replay}", pytrace=False)
-            if shortfalls := Row(title, search.programs).shortfalls(floors or {}, max_cut_off, min_size):
-                pytest.fail("\n".join([f"{title} was tested too weakly:", *shortfalls, replay]), pytrace=False)
+            if lacking := shortfalls(Row(title, search.programs)):
+                pytest.fail("\n".join([f"{title} was tested too weakly:", *lacking, replay]), pytrace=False)
 
+        test.__dict__["stated"] = Stated(name, check, strategy, examples, shortfalls, answers)
         return _as_test(test, claim, name, [BATCH, *(each for each in parameters if each != "tally")])
 
     return decorate

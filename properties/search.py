@@ -71,7 +71,7 @@ class Tally:
 
     def _end(self) -> None:
         self._entry["size"] = self.size or getattr(self.case, "size", None)
-        self.entries[_digest(self.case)] = self._entry
+        self.entries[digest(self.case)] = self._entry
 
     def mark(self, label: str, condition: object = True) -> None:
         """Counts the program under the label if the condition holds, now or at another call."""
@@ -150,13 +150,13 @@ class Search:
         """Whether the claim fails on the case, and after the first failure, in the same way."""
         if self.smallest and cpu_time() - self._started > self.seconds_to_find + SHRINKING:
             raise Enough
-        digest = _digest(case)
-        if digest not in self._verdicts:
-            self._verdicts[digest] = self._try(case)
-        return self._verdicts[digest]
+        name = digest(case)
+        if name not in self._verdicts:
+            self._verdicts[name] = self._try(case)
+        return self._verdicts[name]
 
     def has_tried(self, case: object) -> bool:
-        return _digest(case) in self._verdicts
+        return digest(case) in self._verdicts
 
     def tally_for(self, case: object) -> Tally:
         return Tally(case)
@@ -181,7 +181,7 @@ class Search:
         return True
 
 
-def _digest(case: object) -> str:
+def digest(case: object) -> str:
     return blake2b(text_of(case).encode(errors="surrogatepass"), digest_size=8).hexdigest()
 
 
