@@ -4,8 +4,8 @@ from aspectfun.core.checker import check
 from aspectfun.properties.cflow.routes import cflow_programs, general_programs, routed_programs
 from aspectfun.properties.checks import COMPILED_STEPS, STEPS, assert_same, elaborated, finished, meaning, woven
 from aspectfun.properties.harness import NONTRIVIAL, theorem
-from aspectfun.semantics.advice import is_in
 from aspectfun.semantics.ea import run_ea
+from aspectfun.semantics.ea.advice import is_in
 from aspectfun.semantics.plain import run_plain
 from aspectfun.weaving.cflow.reader import pass_stack
 from aspectfun.weaving.lowering.expand import guarded

@@ -8,7 +8,7 @@ from aspectfun.core.terms import Cflow, Guard, Pointcut, Var
 from aspectfun.core.types import BOOL, INT, function
 from aspectfun.properties.harness import proof
 from aspectfun.properties.proofs.symbolic import rebound
-from aspectfun.semantics import advice as semantics
+from aspectfun.semantics.ea import advice as semantics
 from aspectfun.weaving.cflow.reader import compile_test
 from aspectfun.weaving.cflow.settle import Simplification, residual
 from aspectfun.weaving.reports.claims import Claim, prove

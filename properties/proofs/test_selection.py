@@ -23,8 +23,8 @@ from aspectfun.properties.harness import NONTRIVIAL, proof, theorem
 from aspectfun.properties.plugin import campaign
 from aspectfun.properties.sampling import sample
 from aspectfun.properties.strategies import programs
-from aspectfun.semantics.advice import is_in
 from aspectfun.semantics.ea import run_ea
+from aspectfun.semantics.ea.advice import is_in
 from aspectfun.weaving.reports.claims import Claim, prove
 from aspectfun.weaving.reports.validation import Formulas, weaving_claims
 from aspectfun.weaving.rules.desugar import mark_of

@@ -16,9 +16,9 @@ from aspectfun.properties.checks import COMPILED_STEPS, STEPS, assert_same, comp
 from aspectfun.properties.harness import NONTRIVIAL, theorem
 from aspectfun.properties.strategies import programs
 from aspectfun.properties.weaving.marks import advice_matters
-from aspectfun.semantics.advice import AdviceStore, Closure
-from aspectfun.semantics.ea import _EA, run_ea
-from aspectfun.semantics.evaluator import TYPES
+from aspectfun.semantics.ea import run_ea
+from aspectfun.semantics.ea.domains import Closure
+from aspectfun.semantics.ea.run import Run
 from aspectfun.semantics.plain import run_plain
 from aspectfun.weaving import pipeline
 from aspectfun.weaving.rules.weave import weave
@@ -27,7 +27,7 @@ PROGRAMS = st.one_of(programs(), programs(extension=True))
 LOCAL = "a local binding is unfolded"
 
 
-class TriggeringEarly(_EA):
+class TriggeringEarly(Run):
     """EA in which a labelled lambda evaluates to Trigger of it, so that no call finds a label with advice."""
 
     def evaluate(self, term, env, stack):
@@ -36,7 +36,7 @@ class TriggeringEarly(_EA):
 
 
 def assert_trigger_may_come_first(ea, expected):
-    assert_same(TriggeringEarly(ea, SILENT, COMPILED_STEPS, AdviceStore(ea)).run({TYPES: {}}, ()), expected)
+    assert_same(TriggeringEarly(ea, SILENT, COMPILED_STEPS).outcome(), expected)
 
 
 @theorem("SCP Proposition 2", PROGRAMS, examples=40, floors={NONTRIVIAL: 0.5}, max_cut_off=0.1)

@@ -10,7 +10,7 @@ from aspectfun.properties.harness import NONTRIVIAL, theorem
 from aspectfun.properties.strategies import programs
 from aspectfun.properties.strategies.shapes import unify
 from aspectfun.properties.weaving.marks import z3_solver
-from aspectfun.semantics.advice import JoinPoint, choose
+from aspectfun.semantics.ea.advice import JoinPoint, choose
 from aspectfun.weaving.rules.advised import is_hidden
 
 

@@ -15,8 +15,6 @@ __all__ = ["run_ea"]
 
 def __getattr__(name: str) -> object:
     """Importing the package imports none of its modules, so that a seeded fault can take the place of one."""
-    if name == "_EA":
-        return import_module("aspectfun.semantics.evaluator").EA
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     return getattr(import_module(f"{__name__}.run"), name)
