@@ -122,7 +122,7 @@ STATEMENTS = {
             note="It is about categories, and gives no program to run.",
         ),
         Statement(
-            "Tabareau Proposition 2", "Weaving the translation gives the value.", ("Tabareau Proposition 2",), (15, 23)
+            "Tabareau Proposition 2", "Weaving the translation gives the value.", ("Tabareau Proposition 2",), (23,)
         ),
         Statement("Tabareau Proposition 3", "The same holds with levels.", ("Tabareau Proposition 3",), (15, 23)),
         Statement("Tabareau Proposition 4", "The same holds with exceptions.", ("Tabareau Proposition 4",), (15, 23)),

@@ -29,7 +29,7 @@ def test_each_recorded_result_is_of_a_test_on_the_page():
 
 def test_a_statement_is_false_as_printed_just_if_a_confirmed_erratum_refutes_it():
     refuted = {(name, erratum.id) for erratum in ERRATA for name in erratum.refutes}
-    assert {(statement.name, number) for statement in ALL for number in statement.false_by} >= refuted
+    assert {(statement.name, number) for statement in ALL for number in statement.false_by} == refuted
     assert {erratum.standing for erratum in ERRATA if erratum.refutes} == {"confirmed"}
 
 
