@@ -33,14 +33,6 @@ AS_PRINTED = [
         _LEVELS,
     ),
     Mutant(
-        "minaml-levels-are-naturals",
-        "The predecessor of level 0 is 0 (Tabareau §6.2).",
-        _MACHINE,
-        "self.level += by",
-        "self.level = max(0, self.level + by)",
-        _LEVELS,
-    ),
-    Mutant(
         "minaml-exception-keeps-the-level",
         "An exception that leaves `up` or `down` does not restore the level (Tabareau §7.1).",
         _MACHINE,
@@ -60,6 +52,14 @@ AS_PRINTED = [
 
 MUTANTS = [
     *AS_PRINTED,
+    Mutant(
+        "minaml-levels-are-naturals",
+        "The predecessor of level 0 is 0.",
+        _MACHINE,
+        "self.level += by",
+        "self.level = max(0, self.level + by)",
+        _LEVELS,
+    ),
     Mutant(
         "minaml-last-advice-outermost",
         "The machine runs advice in the reverse of its order of declaration.",

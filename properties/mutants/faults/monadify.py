@@ -1,4 +1,4 @@
-"""Seeded faults in monadification and the small-step machine. Those in `AS_PRINTED` are the papers' own rules."""
+"""Seeded faults in monadification. Those in `AS_PRINTED` are the papers' own rules."""
 
 from aspectfun.properties.mutants.model import Mutant
 
@@ -19,8 +19,8 @@ BIND_GIVES_A_FUNCTION = Mutant(
     _TYPES,
 )
 STRICT_CONSTRUCTORS = Mutant(
-    "hosc-constructors-are-strict",
-    "A constructor is lifted by `liftMn`, which runs each field first (HOSC Fig. 2).",
+    "constructors-are-strict",
+    "A constructor is lifted by `liftMn`, which runs each field first.",
     _RULES,
     "        return Return(Con(term.name, self.values(term.types), fields, self.M.value(term.type)))\n",
     """        values = [Var(self.fresh("c"), (), type_of(field).args[0]) for field in fields]
@@ -39,19 +39,6 @@ FUNCTIONS_ARE_NOT_CACHED = Mutant(
     'if binding.type.name not in ("->", "=>") and',
     _OUTCOMES,
 )
-MARKERS_IN_TEXT = Mutant(
-    "hosc-markers-in-text",
-    "A lazily shown value is a marker in the text, which `deserialize` looks for (HOSC Appendix B).",
-    "aspectfun.core.runtime.world",
-    '        return "".join([each if isinstance(each, str) else self._shower.so_far(each) for each in characters])\n',
-    r"""        cells, text = [], ""
-        for each in characters:
-            text += each if isinstance(each, str) else f"<M'M:{len(cells)}|"
-            cells += [] if isinstance(each, str) else [each]
-        return __import__("re").sub(r"<M'M:(\d+)\|", lambda found: self._shower.so_far(cells[int(found[1])]), text)
-""",
-    [],
-)
 NAMES_ARE_NOT_COERCED = Mutant(
     "pepm-names-are-not-coerced",
     "(VAR) leaves a polymorphic name as it is (PEPM Fig. 2).",
@@ -61,13 +48,11 @@ NAMES_ARE_NOT_COERCED = Mutant(
     _TYPES,
 )
 
-AS_PRINTED = [
-    BIND_GIVES_A_FUNCTION, STRICT_CONSTRUCTORS, FUNCTIONS_ARE_NOT_CACHED, MARKERS_IN_TEXT, NAMES_ARE_NOT_COERCED,
-]  # fmt: skip
-"""All engines share `MARKERS_IN_TEXT`'s module, so no theorem that compares two can see it, and it is not hunted."""
+AS_PRINTED = [BIND_GIVES_A_FUNCTION, FUNCTIONS_ARE_NOT_CACHED, NAMES_ARE_NOT_COERCED]
 
 MUTANTS = [
-    *[mutant for mutant in AS_PRINTED if mutant.theorems],
+    *AS_PRINTED,
+    STRICT_CONSTRUCTORS,
     Mutant(
         "anf-names-by-evaluating",
         "An operand is named by `set!`, as in the A-normal form of a strict language.",
