@@ -11,6 +11,7 @@ from aspectfun.core.terms import Program
 from aspectfun.weaving.cflow.reader import guards, pass_stack
 from aspectfun.weaving.lowering.expand import guarded
 from aspectfun.weaving.rules.desugar import ALWAYS, NEVER
+from aspectfun.weaving.rules.sites import Site
 from aspectfun.weaving.rules.weave import Woven
 
 if TYPE_CHECKING:
@@ -73,11 +74,17 @@ def fates(woven: Woven, *, optimize: bool | str = True, roots: Collection[str] =
             return "copied" if (number, NEVER) in results else "always"
         return "never"
 
-    return {guard.number: fate(guard.number) for site in woven.sites for guard in site.guards}
+    return {guard.number: fate(guard.number) for site in first_sites(woven) for guard in site.guards}
+
+
+def first_sites(woven: Woven) -> list[Site]:
+    """The first site of each chain. Those that share a release share its guards."""
+    first: dict[int, Site] = {}
+    return [site for site in woven.sites if first.setdefault(id(site.chain), site) is site]
 
 
 def has_guards(woven: Woven) -> bool:
-    return any(site.guards for site in woven.sites)
+    return any(site.guards for site in first_sites(woven))
 
 
 def _analysis(optimize: bool | str) -> str:

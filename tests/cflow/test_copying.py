@@ -81,7 +81,7 @@ def levels(count):
 def test_copying_stops_at_the_growth_limit(count, all_settled):
     program = levels(count)
     before, after = (settled(program._woven, optimize=analysis)[0] for analysis in ("none", "copy"))
-    assert size(before) < size(after) <= GROWTH * size(before) + ALLOWANCE
+    assert size(before) < size(after) <= (1 + GROWTH) * size(before) + ALLOWANCE
     assert (not guards(after)) == all_settled
     assert program.run().value == str(sum(range(1, 2**count + 1)))
 

@@ -6,9 +6,10 @@ guess where a function is passed on, and nothing rests on it: a copy is the same
 
 from __future__ import annotations
 
-from collections import deque
-from collections.abc import Callable, Iterable, Mapping
+from collections import Counter, deque
+from collections.abc import Callable, Iterable, Mapping, Set
 from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 from aspectfun.core.terms import (
@@ -18,6 +19,7 @@ from aspectfun.core.terms import (
     Definition,
     Enter,
     Global,
+    Guard,
     Lam,
     Let,
     Program,
@@ -27,14 +29,22 @@ from aspectfun.core.terms import (
     spine,
     type_of,
 )
-from aspectfun.core.traverse import Fresh, map_children, size, subterms
+from aspectfun.core.traverse import Fresh, bodies, map_children, subterms
 from aspectfun.core.types import TCon, Type, is_function
 from aspectfun.weaving.cflow.annotated import Arrow, Frame, Function
 from aspectfun.weaving.cflow.contexts import Contexts
 from aspectfun.weaving.cflow.values import Values
 
-GROWTH, ALLOWANCE = 4, 2_000
-"""Copies may bring a program of n nodes up to GROWTH * n + ALLOWANCE."""
+GROWTH, ALLOWANCE = 3, 2_000
+"""All the copies for a program of n nodes have at most GROWTH * n + ALLOWANCE, as they are made.
+
+What settling then removes is not given back, so this bounds the work as well as the result.
+"""
+
+
+def weight(term: Term) -> int:
+    """The nodes of a term, where a guard has one for each mark that it tests."""
+    return sum([sum(map(len, each.condition)) if isinstance(each, Guard) else 1 for each in subterms(term)])
 
 
 class _Guess(NamedTuple):
@@ -56,6 +66,10 @@ class _Family:
         self.names: dict[_Calls, str] = {}
         self.bodies: dict[str, Term] = {}
 
+    @cached_property
+    def weight(self) -> int:
+        return weight(self.binding.body)
+
 
 _Scope: TypeAlias = Mapping[str, _Family]
 
@@ -65,8 +79,9 @@ class Copier:
 
     def __init__(self, guarded_program: Program) -> None:
         self.originals: dict[str, str] = {}
-        self._limit = GROWTH * size(guarded_program) + ALLOWANCE
+        self.room = GROWTH * sum(map(weight, bodies(guarded_program))) + ALLOWANCE
         self._fresh = Fresh("k")
+        self._barred: set[str] = set()
 
     def copy(self, contexts: Contexts, roots: Iterable[str]) -> Program | None:
         """The program with the copies that these contexts call for, or None if there are none."""
@@ -79,13 +94,24 @@ class Copier:
                 self.originals[names[name, index]] = self.originals.get(name, name)
             return names[name, index]
 
-        copied = _Round(contexts, self._limit - size(contexts.constraints.program), name_of).program(roots)
+        round_ = _Round(contexts, self.room, name_of, self._barred)
+        copied = round_.program(roots)
+        if greedy := {name for name, wanted in round_.wanted.items() if wanted > self.room}:
+            # A few of such a function's copies would use up the room, and leave its guards to most of its calls.
+            self._barred |= greedy
+            names.clear()
+            round_ = _Round(contexts, self.room, name_of, self._barred)
+            copied = round_.program(roots)
+        self.room = round_.room
         return copied if names else None
 
 
 class _Round:
-    def __init__(self, contexts: Contexts, room: int, name_of: Callable[[str, int], str]) -> None:
-        self._contexts, self._room, self._name_of = contexts, room, name_of
+    """`wanted` has the weight of all the copies that were asked for, of each binding that is not `barred`."""
+
+    def __init__(self, contexts: Contexts, room: int, name_of: Callable[[str, int], str], barred: Set[str]) -> None:
+        self._contexts, self.room, self._name_of, self._barred = contexts, room, name_of, barred
+        self.wanted: Counter[str] = Counter()
         self._program = contexts.constraints.program
         self._values = Values(self._program)
         self._queue: deque[tuple[_Family, str, _Calls]] = deque()
@@ -111,9 +137,10 @@ class _Round:
             name = binding.name
             if not family.names:
                 family.queue.append((family, name, calls))
-            elif self._room > 0 and is_function(binding.type) and self._values.is_free(binding.body):
-                self._room -= sum(1 for _ in subterms(binding.body))
-                if self._room >= 0:
+            elif name not in self._barred and is_function(binding.type) and self._values.is_free(binding.body):
+                self.wanted[name] += family.weight
+                self.room -= family.weight
+                if self.room >= 0:
                     name = self._name_of(binding.name, len(family.names))
                     family.queue.append((family, name, calls))
             family.names[calls] = name

@@ -44,7 +44,7 @@ def optimise(guarded_program: Program, roots: Collection[str] = (), *, may: bool
     if copy and guards(program):
         copier = Copier(guarded_program)
         for _ in range(ROUNDS):
-            copied = copier.copy(Contexts(program, roots), roots) if guards(program) else None
+            copied = copier.copy(Contexts(program, roots), roots) if copier.room > 0 and guards(program) else None
             if copied is None:
                 break
             program = settled(copied)

@@ -23,8 +23,9 @@ class Simplification(NamedTuple):
 
 def residual(condition: Condition, known: Iterable[tuple[str, bool]]) -> Condition:
     """What is left to test of the condition, on stacks that have or lack these marks."""
-    for mark, on_stack in known:
-        condition = assume(condition, mark, on_stack)
+    facts = list(known)
+    for on_stack in (True, False):
+        condition = assume(condition, {mark for mark, fact in facts if fact == on_stack}, on_stack)
     return simplify(condition)
 
 

@@ -9,6 +9,7 @@ from aspectfun.core.types import STRING
 class Values:
     def __init__(self, program: Program) -> None:
         self._arities = {definition.name: _lambdas(definition.body) for definition in program.definitions}
+        self._known: dict[int, tuple[Term, int]] = {}  # by identity: lets nest as deep as a chain is long
 
     def is_function(self, term: Term) -> bool:
         """Whether the term is a lambda or a partial application, and holds no thunk that could be shared."""
@@ -21,6 +22,11 @@ class Values:
         )
 
     def _arity(self, term: Term) -> int:
+        if id(term) not in self._known:
+            self._known[id(term)] = term, self._missing_arguments(term)
+        return self._known[id(term)][1]
+
+    def _missing_arguments(self, term: Term) -> int:
         match term:
             case Lam():
                 return _lambdas(term)

@@ -24,7 +24,7 @@ from aspectfun.weaving.types.smt import symbol
 def guard_claims(woven: Woven) -> list[Claim]:
     """A claim for each simplification that the optimiser makes, and for the bit test of each guard that it leaves."""
     program, simplifications = pipeline.settled(woven)
-    spans = {guard.number: site.span for site in reversed(woven.sites) for guard in site.guards}
+    spans = {guard.number: site.span for site in pipeline.first_sites(woven) for guard in site.guards}
     bits = stack_bits(program)
     claims = [simplification_claim(each, spans.get(each.guard.number)) for each in simplifications]
     for guard in dict.fromkeys(guards(program)):
@@ -54,23 +54,19 @@ def simplification_claim(simplification: Simplification, span: Span | None = Non
 
 def bit_test_claim(test: Term, condition: Condition, bits: Mapping[str, int], span: Span | None = None) -> Claim:
     """That compiled code, whose stack has the bits of the marks that were pushed, tests the condition."""
-    width = max(bits.values(), default=1).bit_length()
-    stack = z3.BitVecVal(0, width)
-    for mark, bit in bits.items():
-        stack = z3.If(on_stack(mark), stack | bit, stack)
     statement = f"the test of the stack's bits is `{show_condition(condition)}`"
-    return Claim("guard", statement, _value(test, stack) == holds(condition), span, lambda m: _stack(m, bits))
+    return Claim("guard", statement, _value(test, bits) == holds(condition), span, lambda m: _stack(m, bits))
 
 
-def _value(test: Term, stack: z3.BitVecRef) -> z3.BoolRef:
+def _value(test: Term, bits: Mapping[str, int]) -> z3.BoolRef:
     match test:
         case Con(name):
             return z3.BoolVal(name == "True")
-        case Prim("primOnStack", _, (Lit(mask), Var())):
-            return stack & mask != 0
+        case Prim("primOnStack", _, (Lit(int(mask)), Var())):  # some pushed mark has set a bit of the mask
+            return _joined(z3.Or, False, [on_stack(mark) for mark, bit in bits.items() if bit & mask])
         case Case(scrutinee, alternatives, None):
-            branches = {alternative.constructor: _value(alternative.body, stack) for alternative in alternatives}
-            return z3.If(_value(scrutinee, stack), branches["True"], branches["False"])
+            branches = {alternative.constructor: _value(alternative.body, bits) for alternative in alternatives}
+            return z3.If(_value(scrutinee, bits), branches["True"], branches["False"])
     raise TypeError(f"{type(test).__name__} is not part of a compiled guard")
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Set
 
 from aspectfun.core.terms import Cflow, Condition, Pointcut
 from aspectfun.core.types import show_type
@@ -55,24 +55,31 @@ def condition(pointcuts: Iterable[Pointcut], own_marks: Collection[str]) -> Cond
 
 def simplify(condition: Condition) -> Condition:
     """An equivalent condition with no contradictory or redundant part: `ALWAYS` or `NEVER` if it is constant."""
-    possible = [tuple(dict.fromkeys(c)) for c in condition if not any((mark, not on) in c for mark, on in c)]
     kept: list[tuple[tuple[str, bool], ...]] = []
-    for conjunction in sorted(possible, key=len):
-        if not any(set(weaker) <= set(conjunction) for weaker in kept):
+    by_first: dict[tuple[str, bool], list[set[tuple[str, bool]]]] = {}
+    for conjunction in sorted([tuple(dict.fromkeys(each)) for each in condition], key=len):
+        if not conjunction:
+            return ALWAYS
+        tests = set(conjunction)
+        possible = not any((mark, not on) in tests for mark, on in conjunction)
+        if possible and not any(weaker <= tests for test in conjunction for weaker in by_first.get(test, ())):
             kept.append(conjunction)
+            by_first.setdefault(conjunction[0], []).append(tests)
     return ALWAYS if _valid(tuple(kept)) else tuple(kept)
 
 
-def assume(condition: Condition, mark: str, on_stack: bool) -> Condition:
-    """What is left of the condition once it is known whether the mark is on the stack."""
-    return tuple([tuple([t for t in c if t[0] != mark]) for c in condition if (mark, not on_stack) not in c])
+def assume(condition: Condition, marks: Set[str], on_stack: bool) -> Condition:
+    """What is left of the condition once it is known that these marks are all on the stack, or that none is."""
+    possible = [each for each in condition if all([on == on_stack for mark, on in each if mark in marks])]
+    return tuple([tuple([test for test in each if test[0] not in marks]) for each in possible])
 
 
 def _valid(condition: Condition) -> bool:
     if () in condition:
         return True
     tests = dict.fromkeys(test for conjunction in condition for test in conjunction)
-    for mark, on_stack in tests:
-        if (mark, not on_stack) not in tests:  # tested one way only: the other is the harder case
-            return _valid(assume(condition, mark, not on_stack))
-    return bool(condition) and all(_valid(assume(condition, condition[0][0][0], on)) for on in (True, False))
+    # For a mark that is tested one way only, the other is the harder case.
+    two_way = tuple([each for each in condition if all((mark, not on) in tests for mark, on in each)])
+    if len(two_way) < len(condition):
+        return _valid(two_way)
+    return bool(condition) and all(_valid(assume(condition, {condition[0][0][0]}, on)) for on in (True, False))

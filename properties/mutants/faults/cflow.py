@@ -43,14 +43,6 @@ AS_PRINTED = [
         _DESUGARED,
     ),
     Mutant(
-        "cflow-scope-marks-a-helper-frame",
-        "A type-scoped `cflow` watches a helper advice, whose frame is gone before a curried body runs (TR §6.2).",
-        "aspectfun.weaving.rules.release",
-        "arrows(type_)[0][:taken]",
-        "arrows(type_)[0][:1]",
-        _GUARDED,
-    ),
-    Mutant(
         "cflow-guard-tested-at-proceed",
         "A guard is tested when `proceed` reaches it, not at the join point (TR §6.3).",
         "aspectfun.weaving.lowering.chains",
@@ -60,18 +52,26 @@ AS_PRINTED = [
         "        return self._named(rest, type_, late)\n",
         _GUARDED,
     ),
+]
+
+MUTANTS = [
+    *AS_PRINTED,
+    Mutant(
+        "cflow-scope-marks-a-helper-frame",
+        "The mark of a type-scoped `cflow` is gone before a curried body runs.",
+        "aspectfun.weaving.rules.release",
+        "arrows(type_)[0][:taken]",
+        "arrows(type_)[0][:1]",
+        _GUARDED,
+    ),
     Mutant(
         "cflow-must-keeps-only-the-caller",
-        "mustCflow keeps only the nearest frame: sound, and it gives the sets printed for Example 7a (TR §6.4.2).",
+        "mustCflow keeps only the nearest frame, which is sound and not exact.",
         _CONTEXTS,
         "lambda marks, _, target: marks & ~self._pushed[target]",
         "lambda marks, _, target: self._every_mark & ~self._pushed[target] if self._pushed[target] else marks",
         ["may and must are exact on first-order code"],
     ),
-]
-
-MUTANTS = [
-    *AS_PRINTED,
     Mutant(
         "cflow-cflowbelow-counts-the-join-point",
         "`cflowbelow(f)` is desugared as `cflow(f)` is.",
@@ -84,8 +84,8 @@ MUTANTS = [
         "cflow-union-keeps-the-stronger-pointcut",
         "Of two alternatives that share a test, the second is taken for redundant.",
         _DESUGAR,
-        "set(weaker) <= set(conjunction)",
-        "set(weaker) & set(conjunction)",
+        "weaker <= tests",
+        "weaker & tests",
         _DESUGARED,
     ),
     Mutant(
