@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from aspectfun.calculus import language_of
 from aspectfun.core import terms
 from aspectfun.core.diagnostics import AspectFunError, Note, Source
-from aspectfun.core.inference.elaborate import elaborate
+from aspectfun.core.inference.elaborate import elaborate, elaborate_and
 from aspectfun.core.limits import deep
 from aspectfun.core.outcome import SILENT, Console, Outcome
 from aspectfun.core.syntax import tree
@@ -73,14 +73,13 @@ class Program:
     @deep
     def __init__(self, module: tree.Module) -> None:
         self._module = module
-        self._ea = elaborate(module, need_main=False)
-        self._woven = weave(self._ea)
+        self._ea, self._woven, self._warnings = elaborate_and(weave, module, need_main=False)
 
     @property
     @deep
     def warnings(self) -> list[Note]:
-        """Advice that can never fire."""
-        return list(warnings(self._woven))
+        """What is legal but probably a mistake, such as advice that can never fire."""
+        return [*self._warnings, *warnings(self._woven)]
 
     @deep
     def types(self) -> list[tuple[str, str]]:

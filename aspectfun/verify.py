@@ -170,8 +170,8 @@ def _compare(name: str, engine: Callable[[], Outcome], expected: Outcome) -> Che
     try:
         outcome = engine()
     except AspectFunError as refusal:
-        statuses: dict[str, Status] = {"usage": "skipped", "limit": "cut off"}
-        return Check("engine", name, statuses.get(refusal.code, "failed"), refusal.message, refusal.span)
+        detail = "\n".join([refusal.message, *[note.message for note in refusal.notes]])
+        return Check("engine", name, "cut off" if refusal.code == "limit" else "failed", detail, refusal.span)
     if outcome.cut_off:
         return _cut_off(name, outcome)
     for part, found, wanted in zip(Outcome._fields, _parts(outcome), _parts(expected), strict=True):

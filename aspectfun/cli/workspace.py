@@ -10,7 +10,6 @@ from aspectfun.core.diagnostics import AspectFunError, Note, Source
 from aspectfun.core.limits import deep
 from aspectfun.core.syntax import tree
 from aspectfun.core.syntax.parser import parse
-from aspectfun.core.syntax.printer import show_item
 
 _IT = "the expression"  # no user can write this name
 
@@ -81,9 +80,7 @@ class Workspace:
         return not tree.is_constructor(name) and (name not in self.names() or "->" in source.text)
 
     def _parse(self, sources: Sequence[Source]) -> tree.Module:
-        fixities = [show_item(item)[0] for item in self.items if isinstance(item, tree.Fixity)]
-        module = parse([Source("<fixities>", "\n".join(fixities)), *sources])
-        return replace(module, items=module.items[len(fixities) :])
+        return parse(sources, earlier=self.items)
 
     def _add(self, items: Sequence[tree.Item]) -> list[Note]:
         defined = set(_names(items))
