@@ -132,8 +132,8 @@ MODULE_PRIMITIVES: dict[str, Primitive] = {
         *_rows("primIntegerGcd", "SS", INTEGER, INTEGER, INTEGER),  # never negative
         *_rows("primIntToInteger", "S", INT64, INTEGER),
         *_rows("primIntegerToInt", "S", INTEGER, INT64),  # wraps
-        *_rows("primIntegerToDouble", "S", INTEGER, DOUBLE),  # the nearest, or an infinity
-        *_rows("primDoubleFromRatio", "SS", INTEGER, INTEGER, DOUBLE),  # likewise; the denominator is positive
+        *_rows("primIntegerToDouble", "S", INTEGER, DOUBLE),  # nearest within `Int`, else towards 0, as GHC 9.0
+        *_rows("primDoubleFromRatio", "SS", INTEGER, INTEGER, DOUBLE),  # the nearest; the denominator is positive
         *_family("Double", "Floor Ceiling Round Truncate", "S", DOUBLE, INTEGER),  # as in a script
         *_rows("primDoubleMantissa", "S", DOUBLE, INTEGER),  # this and the next are `decodeFloat`
         *_rows("primDoubleExponent", "S", DOUBLE, INT64),
