@@ -201,7 +201,7 @@ class _Checker:
                 self.well_formed(subject, scope)
                 for quantified, head, body in clauses:
                     inner = scope.abstracting(quantified)
-                    refined = substitute(claimed, {subject.name: self.well_formed(head, inner)})
+                    refined = substitute(claimed, terms.refinement(subject, self.well_formed(head, inner)))
                     _agree(f"the instance {class_} {show_type(head, 2)}", self.term(body, inner), refined)
                 return self.well_formed(claimed, scope)
             case terms.Lam(name, parameter, body, label, frame, static):

@@ -25,6 +25,7 @@ from aspectfun.core.types import (
     function,
     io,
     list_of,
+    rep,
     tuple_of,
     variables,
 )  # fmt: skip
@@ -150,6 +151,11 @@ MODULE_PRIMITIVES: dict[str, Primitive] = {
         *_rows("primArrayWrite", "LLL", _CELLS, INT64, _A, io(UNIT)),
         *_rows("primArrayCopy", "L", _CELLS, io(_CELLS)),
         *_rows("primArrayIndex", "SS", _CELLS, INT64, _A),
+        *_rows("primCoerce", "S", _A, _B),  # the same value, at a type that has the same form
+        # For instances that are looked up at run time. `Head` drops a type's last argument, and `Last` is that one.
+        # `Is` compares constructors alone, but a second type whose constructor is `APPLY` asks for any with arguments.
+        *_family("Type", "Eq Is", "SS", rep(_A), rep(_B), BOOL),
+        *_family("Type", "Head Last", "S", rep(_A), rep(_B)),
         *_rows("primSame", "SS", _A, _A, BOOL),  # whether two arrays, or two references, are one
         *_rows("primRunIO", "S", io(_A), _A, effectful=True),  # performs the action, and evaluates its result
         # The library throws values of one type, and `Prelude.primMain` catches them all. A value whose evaluation was

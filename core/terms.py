@@ -150,11 +150,12 @@ class Clause(NamedTuple):
 class Dispatch:
     """The whole body of a method's definition: the first clause whose head matches the type that `subject` stands for.
 
-    A clause's body has this `type` with the head for the subject.
+    The subject is the class's variable or, for a class of the library's that has several, their tuple. A clause's body
+    has this `type` with the head for the subject.
     """
 
     class_: str
-    subject: TVar
+    subject: Type
     clauses: tuple[Clause, ...]
     type: Type
 
@@ -338,6 +339,7 @@ class Constructor(NamedTuple):
     hidden: tuple[str, ...]
     fields: tuple[Type, ...]
     infix: int | None = None
+    newtype: bool = False
 
 
 class DataType(NamedTuple):
@@ -381,6 +383,14 @@ class Program:
 
     def constructors(self) -> dict[str, Constructor]:
         return {c.name: c for data_type in self.data_types.values() for c in data_type.constructors}
+
+
+def refinement(subject: Type, head: Type) -> dict[str, Type]:
+    """What each variable of a dispatch's subject is, in a clause with this head."""
+    if isinstance(subject, TVar):
+        return {subject.name: head}
+    assert isinstance(head, TCon)
+    return {variable.name: part for variable, part in zip(subject.args, head.args, strict=True)}
 
 
 UNIT_VALUE = Con("()", (), (), UNIT)

@@ -11,7 +11,9 @@ from aspectfun.core.types import Constraint, Scheme, Type
 
 
 class Method(NamedTuple):
-    """A method of a class. The first variable of its scheme is the class's, and the others are its own.
+    """A method of a class. The first `parameters` variables of its scheme are the class's, and the others its own.
+
+    A class with several parameters is one on their tuple: that is the type in its constraints and its instances' heads.
 
     `default` names the definition, with the same variables, that serves an instance which has none of its own.
     """
@@ -20,6 +22,7 @@ class Method(NamedTuple):
     scheme: Scheme
     default: str | None = None
     span: Span | None = None
+    parameters: int = 1
 
 
 class Implementation(NamedTuple):

@@ -12,7 +12,7 @@ from aspectfun.properties.strategies.pointcuts import generalised
 from aspectfun.properties.strategies.scope import Features
 from aspectfun.properties.strategies.world import World
 from aspectfun.properties.weaving.marks import z3_solver
-from aspectfun.semantics.ea.advice import instance
+from aspectfun.semantics.ea.matching import instance
 from aspectfun.weaving.rules.weave import weave
 from aspectfun.weaving.types.solver import Matches, Unification
 

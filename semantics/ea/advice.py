@@ -1,7 +1,4 @@
-"""Weaving at run time: SCP Fig. 6, with the stack of TR §6.1.
-
-This is the definition that static weaving is tested against, so it has its own type matching.
-"""
+"""Weaving at run time: SCP Fig. 6, with the stack of TR §6.1."""
 
 from __future__ import annotations
 
@@ -9,9 +6,10 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
 from aspectfun.core.runtime.values import listed
-from aspectfun.core.terms import Advice, Cflow, Lam, Origin, Pointcut, Program
-from aspectfun.core.types import TCon, TVar, Type, arrows, written
+from aspectfun.core.terms import Advice, Cflow, Instance, Lam, Origin, Pointcut, Program
+from aspectfun.core.types import TCon, Type, arrows, module_of, written
 from aspectfun.semantics.ea.domains import TYPES, Closure, Env, Frame, Stack, ground
+from aspectfun.semantics.ea.matching import instance, satisfied
 
 
 class JoinPoint(NamedTuple):
@@ -23,22 +21,6 @@ class JoinPoint(NamedTuple):
 
 
 OnJoinPoint: TypeAlias = Callable[[JoinPoint, Stack, list[Advice]], object]
-
-
-def instance(general: Type, specific: Type) -> dict[str, Type] | None:
-    """The substitution `S` with `S general = specific`, if there is one: SCP's `general ⊵ specific`."""
-    substitution: dict[str, Type] = {}
-    pending = [(general, specific)]
-    while pending:
-        general, specific = pending.pop()
-        if isinstance(general, TVar):
-            if substitution.setdefault(general.name, specific) != specific:
-                return None
-        elif isinstance(specific, TCon) and general.name == specific.name:
-            pending += zip(general.args, specific.args, strict=True)
-        else:
-            return None
-    return substitution
 
 
 def frame_of(name: str, type_: Type) -> Frame:
@@ -61,7 +43,7 @@ def is_in(cflow: Cflow, stack: Stack) -> bool:
 def names(pointcut: Pointcut, name: str, origin: Origin) -> bool:
     """Whether a pointcut selects a name, leaving aside its `cflow`s."""
     if pointcut.target is None:
-        return origin == "program" and name not in pointcut.excluded
+        return origin == "program" and name not in pointcut.excluded and pointcut.module in (None, module_of(name))
     return pointcut.target == name
 
 
@@ -82,12 +64,22 @@ def in_scope(advice: Advice, type_: Type) -> bool:
     return bool(bound) and (advice.scope is None or instance(advice.scope, bound[0]) is not None)
 
 
-def choose(store: Iterable[Advice], join_point: JoinPoint, stack: Stack) -> list[Advice]:
+def in_context(advice: Advice, type_: Type, instances: Sequence[Instance]) -> bool:
+    """Whether the types that a scope's variables match, in a function of this type, have the instances it asks for."""
+    if advice.scope is None or not advice.context:
+        return True
+    return satisfied(advice.context, instance(advice.scope, arrows(type_)[0][advice.leading]) or {}, instances)
+
+
+def choose(
+    store: Iterable[Advice], join_point: JoinPoint, stack: Stack, instances: Sequence[Instance] = ()
+) -> list[Advice]:
     """Choose: the advice that applies at a join point, in the order of declaration."""
     return [
         advice
         for advice in store
         if in_scope(advice, join_point.type) and any(jp_match(join_point, pc, stack) for pc in advice.pointcuts)
+        if in_context(advice, join_point.type, instances)
     ]
 
 
@@ -103,7 +95,7 @@ class AdviceStore:
         self._on_join_point = on_join_point
         self._declared = {each.name: JoinPoint(each.name, each.type, each.origin) for each in program.definitions}
         self._declared |= {each.name: JoinPoint(each.name, each.type, "advice") for each in program.advice}
-        self._advice = program.advice
+        self._advice, self._instances = program.advice, program.instances
         self._naming: dict[str, list[Advice]] = {}
         self._cflows: dict[str, set[Cflow]] = {}
         for advice in program.advice:
@@ -121,7 +113,7 @@ class AdviceStore:
         if not self._naming[name] and not self._on_join_point:
             return closure
         join_point = JoinPoint(name, ground(declared, closure.env), origin)
-        chosen = choose(self._naming[name], join_point, stack)
+        chosen = choose(self._naming[name], join_point, stack, self._instances)
         if self._on_join_point:
             self._on_join_point(join_point, stack, chosen)
         return self.weave(Closure(closure.lam, closure.env, None), join_point, stack, chosen)

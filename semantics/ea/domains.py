@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from aspectfun.core.runtime.values import Cell
 from aspectfun.core.terms import Lam, Term
-from aspectfun.core.types import TCon, TVar, Type
+from aspectfun.core.types import APPLY, TCon, TVar, Type, applied
 
 Env: TypeAlias = dict[str, Any]
 """What each local name stands for. The entry `TYPES` has what each type variable stands for: the paper's `[t/a]`."""
@@ -14,7 +14,6 @@ Env: TypeAlias = dict[str, Any]
 TYPES = "%types"
 
 _UNFIXED = TCon("()")
-_ABSTRACT = "%hidden"
 
 
 class Frame(NamedTuple):
@@ -61,17 +60,31 @@ def ground(type_: Type, env: Env) -> Type:
     if isinstance(type_, TVar):
         meaning: Type = env[TYPES].get(type_.name, _UNFIXED)
         return meaning
+    if type_.name == APPLY:
+        return applied(ground(type_.args[0], env), ground(type_.args[1], env))
     return TCon(type_.name, tuple([ground(argument, env) for argument in type_.args])) if type_.args else type_
+
+
+class _Abstract(str):
+    """The name of an abstract type, which remembers the real one."""
+
+    real: Type
 
 
 def abstract(real: Type, number: int) -> Type:
     """A type that equals no other with another number, and that no type scope sees into."""
-    return TCon(f"{_ABSTRACT}{number}", (real,))
+    name = _Abstract(f"%hidden{number}")
+    name.real = real
+    return TCon(name)
+
+
+def opened(type_: Type) -> TCon:
+    """A ground type with the real type in place of its constructor, if that is abstract."""
+    assert isinstance(type_, TCon)
+    return opened(applied(type_.name.real, *type_.args)) if isinstance(type_.name, _Abstract) else type_
 
 
 def revealed(type_: Type) -> Type:
     """A ground type as `show` and `cast` see it: with the real type in place of each abstract one."""
-    assert isinstance(type_, TCon)
-    if type_.name.startswith(_ABSTRACT):
-        return type_.args[0]
+    type_ = opened(type_)
     return TCon(type_.name, tuple([revealed(argument) for argument in type_.args])) if type_.args else type_

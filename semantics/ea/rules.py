@@ -18,7 +18,7 @@ from aspectfun.core.runtime import errors
 from aspectfun.core.runtime.values import UNIT, Application, Cell, Data, Deferred, Lazy, Steps, Value, listed, normalise
 from aspectfun.core.runtime.world import World
 from aspectfun.core.terms import App, Binding, Case, Con, Definition, Global, Lam, Let, Lit, Prim, Term, Var
-from aspectfun.core.types import Type
+from aspectfun.core.types import Type, written
 from aspectfun.semantics.ea.advice import AdviceStore
 from aspectfun.semantics.ea.domains import (
     TYPES,
@@ -31,6 +31,7 @@ from aspectfun.semantics.ea.domains import (
     ground,
     revealed,
 )
+from aspectfun.semantics.ea.matching import instance
 
 Premise: TypeAlias = tuple[Term, Env, Stack]
 """A rule's last premise, whose value is the rule's own. It is returned, so that a tail call takes no room."""
@@ -91,6 +92,8 @@ class Rules(ABC):
             case terms.Write():  # HOSC's setter
                 self.state[term.variable] = self.drive(normalise(self.evaluate(term.value, env, stack)))
                 return UNIT
+            case terms.Dispatch():  # a method: the papers have no classes
+                return look_up(term, env, stack)
             case _:
                 raise TypeError(f"{type(term).__name__} is not a term of EA")
 
@@ -203,6 +206,14 @@ def instantiate(abstraction: TypeAbstraction, arguments: Sequence[Type]) -> Prem
     """`[t̄/ā]e`, for `(|Λā. e, E|)`."""
     variables, body, env, stack = abstraction
     return body, {**env, TYPES: env[TYPES] | dict(zip(variables, arguments, strict=True))}, stack
+
+
+def look_up(method: terms.Dispatch, env: Env, stack: Stack) -> Premise:
+    """A method at the first instance whose head matches the type that it is used at."""
+    for _, head, body in method.clauses:
+        if (types := instance(head, ground(method.subject, env), real=True)) is not None:
+            return body, {**env, TYPES: env[TYPES] | types}, stack
+    raise errors.failure(f"there is no instance of `{written(method.class_)}` for this type")
 
 
 def real(types: Sequence[Type], env: Env) -> list[Type]:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from aspectfun.core.primitives import PRIMITIVES
@@ -18,9 +18,11 @@ from aspectfun.core.terms import (
     App,
     Binding,
     Case,
+    Clause,
     Con,
     Constructor,
     Definition,
+    Dispatch,
     Global,
     Lam,
     Let,
@@ -31,9 +33,12 @@ from aspectfun.core.terms import (
     Term,
     Var,
     apply,
+    refinement,
+    type_of,
 )
 from aspectfun.core.traverse import Fresh, map_children
 from aspectfun.core.types import UNIT, Scheme, TVar, Type, function, is_unfixed, rep, substitute, variables
+from aspectfun.weaving.lowering import lookup
 from aspectfun.weaving.lowering.representations import hidden_counts, needed_slots, represented_types
 from aspectfun.weaving.rules.advised import MAIN
 from aspectfun.weaving.rules.release import abstracted
@@ -59,9 +64,11 @@ def erase(program: Program) -> Program:
         name: data._replace(constructors=tuple([_storing_representations(c) for c in data.constructors]))
         for name, data in program.data_types.items()
     }
+    has_methods = any(isinstance(definition.body, Dispatch) for definition in program.definitions)
+    looking_up = {name: PRIMITIVES[name].scheme for name in lookup.PRIMITIVES_USED if has_methods}
     primitives = {
         name: Scheme(s.variables, function(*[rep(TVar(v)) for v in s.variables if PRIMITIVES[name].typed], s.body))
-        for name, s in program.primitives.items()
+        for name, s in (looking_up | dict(program.primitives)).items()
     }
     definitions = tuple([eraser.definition(definition) for definition in program.definitions])
     main = eraser.term(program.main, _Scope(MAIN, {}, {}))
@@ -82,6 +89,7 @@ class _Eraser:
         self._needed = needed_slots(program)
         self._hidden = hidden_counts(program)
         self._fresh = Fresh("e")
+        self._schemes = {definition.name: definition.scheme for definition in program.definitions}
         self._globals = {d.name: self._convention(d.name, None, d) for d in program.definitions if d.variables}
 
     def _convention(self, top: str, local: str | None, binding: Definition | Binding) -> _Convention:
@@ -152,7 +160,24 @@ class _Eraser:
                 alternatives = tuple([self._alternative(alternative, scope) for alternative in term.alternatives])
                 default = None if term.default is None else self.term(term.default, scope)
                 return Case(scrutinee, alternatives, default, _fixed(term.type))
+            case Dispatch():
+                return lookup.look_up(term, self._represent(term.subject, scope), partial(self._clause, term, scope))
         return map_children(term, lambda child: self.term(child, scope))
+
+    def _clause(self, dispatch: Dispatch, scope: _Scope, clause: Clause, parts: Mapping[str, Term]) -> Term:
+        """An instance's method, at `()` for the instance's variables but with the representations of the real types."""
+        use = clause.body
+        assert isinstance(use, Global)
+        if not use.types:
+            return use
+        known = {part: TVar(name) for name, part in refinement(dispatch.subject, clause.head).items()}
+        real = [known.get(each, each) for each in use.types]
+        types = tuple([UNIT if type_.name in parts else type_ for type_ in real])
+        positions, unit = self._globals[use.name]
+        given = [parts.get(real[at].name) or self._represent(real[at], scope) for at in positions]
+        arguments = [UNIT_VALUE] if unit else given
+        result = _fixed(self._schemes[use.name].at(types))
+        return apply(Global(use.name, types, function(*map(type_of, arguments), result, arrow="=>")), *arguments)
 
     def _alternative(self, alternative: Alternative, scope: _Scope) -> Alternative:
         stored, scope = self._receive(alternative.hidden, scope)

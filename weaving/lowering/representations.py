@@ -1,4 +1,4 @@
-"""Which type variables need a representation at run time: those that reach `show`, `cast` or a hiding constructor."""
+"""Which type variables matter after weaving: those that reach a method, `show`, `cast` or a hiding constructor."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import TypeAlias
 
 from aspectfun.core.primitives import PRIMITIVES
-from aspectfun.core.terms import Con, Global, Let, Prim, Program, Term, Var
+from aspectfun.core.terms import Con, Dispatch, Global, Let, Prim, Program, Term, Var
 from aspectfun.core.traverse import children
 from aspectfun.core.types import Type, variables
 from aspectfun.weaving.rules.advised import MAIN
@@ -27,8 +27,11 @@ def hidden_counts(program: Program) -> dict[str, int]:
     return {name: len(constructor.hidden) for name, constructor in program.constructors().items()}
 
 
-def needed_slots(program: Program) -> set[Slot]:
-    """The least set of type parameters from which every representation that the program uses can be built."""
+def needed_slots(program: Program, *, methods_only: bool = False) -> set[Slot]:
+    """The least set of type parameters from which every representation that the program uses can be built.
+
+    With `methods_only`, it is those that decide the instance of a method.
+    """
     hidden = hidden_counts(program)
     pending: list[Slot] = []
     passes: dict[Slot, list[tuple[Type, Mapping[str, Slot]]]] = {}
@@ -48,7 +51,9 @@ def needed_slots(program: Program) -> set[Slot]:
                     visit(body, top, {**scope, **_slots(top, name, quantified)} if quantified else scope)
                 visit(term.body, top, scope)
                 return
-            case Prim() | Con():
+            case Dispatch():
+                need(term.subject, scope)
+            case Prim() | Con() if not methods_only:
                 for type_ in represented_types(term, hidden):
                     need(type_, scope)
         for child in children(term):

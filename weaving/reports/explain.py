@@ -11,7 +11,7 @@ from aspectfun.weaving import pipeline
 from aspectfun.weaving.lowering.dead import live, never_proceeding
 from aspectfun.weaving.reports.bounds import Bounds, StackBounds, stack_bounds
 from aspectfun.weaving.reports.warnings import warnings
-from aspectfun.weaving.rules.advised import lettered, show_name
+from aspectfun.weaving.rules.advised import lettered, show_name, show_scope
 from aspectfun.weaving.rules.desugar import show_condition, show_mark
 from aspectfun.weaving.rules.selection import RuledOut, parameter
 from aspectfun.weaving.rules.sites import Chained, Deferral, Site
@@ -118,13 +118,18 @@ class _Report:
             argument = parameter(self._site.type, advice.leading)
             why = f"its scope {show_type(lettered(advice.scope))} does not match {self._type(argument)}"
             why = "there is no such parameter" if argument is None else why
+        elif reason == "context":
+            why = f"{self._type(parameter(self._site.type, advice.leading))} lacks an instance for {show_scope(advice)}"
         return {"advice": written(advice.name), "reason": reason, "why": why}
 
     def _deferral(self, deferral: Deferral) -> Json:
         name, type_, doubt, through = deferral.cause
         subject = f"cflow({show_mark(doubt.mark)})" if doubt.mark else written(doubt.advice.name)
         argument = self._type(parameter(type_, doubt.position))
-        why = f"the scope {show_type(lettered(doubt.scope))} of {subject} may or may not match {argument}"
+        scope = show_type(lettered(doubt.scope)) if doubt.mark else show_scope(doubt.advice)
+        why = f"the scope {scope} of {subject} may or may not match {argument}"
+        if doubt.about == "instance":
+            why = f"the instance is not known, and decides whether the scope {scope} of {subject} matches"
         if through:
             why = f"{written(through[0].name)} needs {show_name(name)}, where {why}"
         return {"to": written(deferral.owner), "advice": written(doubt.advice.name), "why": why}

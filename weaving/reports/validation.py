@@ -14,8 +14,20 @@ import z3
 
 from aspectfun.core.limits import deep
 from aspectfun.core.terms import Advice, Cflow, Condition, Global, Link, Pointcut, Program, spine
-from aspectfun.core.types import TVar, Type, function, is_function, lettering, show_type, substitute, variables, written
+from aspectfun.core.types import (
+    TVar,
+    Type,
+    function,
+    is_function,
+    lettering,
+    module_of,
+    show_type,
+    substitute,
+    variables,
+    written,
+)
 from aspectfun.weaving.reports.claims import Claim
+from aspectfun.weaving.reports.classes import Classes
 from aspectfun.weaving.reports.occurrences import Occurrence, occurrences
 from aspectfun.weaving.rules.advised import is_hidden, show_name
 from aspectfun.weaving.rules.desugar import ALWAYS, mark_of
@@ -74,10 +86,10 @@ def woven_sites(source: Program, found: Sequence[Occurrence]) -> dict[WovenSite,
     """The distinct sites, each with its first occurrence. A bare name that no pointcut can select is not one."""
     schemes = {d.name: d.scheme for d in source.definitions} | {a.name: a.scheme for a in source.advice}
     scoped = _scoped_cflows(source)
-    pointcuts = {pointcut[:2] for advice in source.advice for pointcut in advice.pointcuts}
+    pointcuts = {pointcut._replace(cflows=(), span=None) for advice in source.advice for pointcut in advice.pointcuts}
     functions = _functions(source)
     watched = {cflow.function for cflow in scoped.values()}
-    watched |= {name for name in schemes if any(_names(Pointcut(*p), name, functions) for p in pointcuts)}
+    watched |= {name for name in schemes if any(_names(p, name, functions) for p in pointcuts)}
 
     def advised(link: Link, letters: dict[str, Type]) -> Advised:
         head = spine(link.advice)[0]
@@ -108,8 +120,12 @@ class Formulas:
         self._functions, self._scoped = _functions(source), _scoped_cflows(source)
         own = [t for advice in source.advice for t in (advice.type, advice.scope) if t is not None]
         own += [cflow.scope for cflow in self._scoped.values() if cflow.scope is not None]
+        own += [each.head for each in source.instances]
+        own += [type_ for each in source.advice for _, type_ in each.context]
+        own += [type_ for each in source.instances for _, type_ in each.context]
         self._context = z3.Context()
-        self._encoding = Encoding({"->": 2} | constructors(*own, *types), self._context)
+        self._encoding = Encoding(constructors(*own, *types, function(TVar("a"), TVar("a"))), self._context)
+        self._classes = Classes(source, self._encoding)
         self._matches: dict[Matches, z3.BoolRef] = {}
         self._true = z3.BoolVal(True, self._context)
 
@@ -123,7 +139,13 @@ class Formulas:
             for pointcut in advice.pointcuts
             if _names(pointcut, name, self._functions)
         ]
-        return self._all([self._binds(advice.scope, advice.leading, type_), self._any(selecting)])
+        context = [self._satisfies(advice, type_)] if advice.context else []
+        return self._all([self._binds(advice.scope, advice.leading, type_), *context, self._any(selecting)])
+
+    def _satisfies(self, advice: Advice, type_: Type) -> z3.BoolRef:
+        """Whether the types that the scope's variables match have the instances that its context asks for."""
+        _, bound = self._encoding.matching(_binding(advice.scope, advice.leading), self._encoding.term(type_))
+        return self._classes.hold(advice.context, bound)
 
     def selection(self, site: WovenSite, first: Occurrence) -> Claim:
         """SCP Lemma 1: for every instantiation and stack, the chain is what Choose selects, in its order."""
@@ -190,8 +212,7 @@ class Formulas:
 
     def _binds(self, scope: Type | None, leading: int, type_: Type) -> z3.BoolRef:
         """Whether the type has a parameter after the leading ones, and the scope is at least as general as it."""
-        *before, anything, result = [TVar(f"%{number}") for number in range(leading + 2)]
-        return self._match(function(*before, scope or anything, result), type_)
+        return self._match(_binding(scope, leading), type_)
 
     def _match(self, pattern: Type, type_: Type) -> z3.BoolRef:
         claim = Matches(pattern, type_)
@@ -228,6 +249,12 @@ class Formulas:
         return describe
 
 
+def _binding(scope: Type | None, leading: int) -> Type:
+    """The most general type of a function that has this scope after so many parameters."""
+    *before, anything, result = [TVar(f"%{number}") for number in range(leading + 2)]
+    return function(*before, scope or anything, result)
+
+
 def _statement(site: WovenSite) -> str:
     chain = ", ".join([written(each.name) + "?" * (each.condition != ALWAYS) for each in site.chain])
     hidden = f", with {' and '.join(site.hidden)} hidden," if site.hidden else ""
@@ -236,7 +263,9 @@ def _statement(site: WovenSite) -> str:
 
 def _names(pointcut: Pointcut, name: str, functions: Collection[str]) -> bool:
     """JPMatch without the `cflow`s."""
-    return pointcut.target == name if pointcut.target else name in functions and name not in pointcut.excluded
+    if pointcut.target:
+        return pointcut.target == name
+    return name in functions and name not in pointcut.excluded and pointcut.module in (None, module_of(name))
 
 
 def _functions(source: Program) -> set[str]:

@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from aspectfun.core.diagnostics import Note
 from aspectfun.core.limits import deep
 from aspectfun.core.terms import Advice
-from aspectfun.core.types import show_type, written
+from aspectfun.core.types import written
 from aspectfun.weaving.lowering.dead import prune_dead_advice
-from aspectfun.weaving.rules.advised import lettered
+from aspectfun.weaving.rules.advised import show_scope
 from aspectfun.weaving.rules.sites import Site, every_link
 from aspectfun.weaving.rules.weave import Woven
 
@@ -48,8 +48,8 @@ def _why(advice: Advice, reasons: dict[str, set[str]]) -> str:
     found = reasons.get(advice.name, set())
     if "dead" in found:
         return "each chain that holds it is cut short by advice that never proceeds, or is itself never run"
-    if "scope" in found and advice.scope is not None:
-        return f"nothing that it advises is used at a type that its scope `{show_type(lettered(advice.scope))}` matches"
+    if found & {"scope", "context"} and advice.scope is not None:
+        return f"nothing that it advises is used at a type that its scope `{show_scope(advice)}` matches"
     if "cflow" in found:
         return "its control-flow conditions cannot hold"
     return "nothing that it advises is used"

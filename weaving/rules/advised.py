@@ -7,13 +7,17 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from aspectfun.core.diagnostics import Span
+from aspectfun.core.terms import Advice
 from aspectfun.core.types import (
+    Constraint,
     Substitution,
     TCon,
     TVar,
     Type,
     lettering,
     letters,
+    module_of,
+    show_context,
     show_type,
     substitute,
     variables,
@@ -61,11 +65,12 @@ class AdvisedType(NamedTuple):
     predicates: tuple[tuple[str, Type], ...]
     type: Type
     span: Span | None = None
+    context: tuple[Constraint, ...] = ()
 
     def __str__(self) -> str:
         renaming = lettering(self.type)
         quantifier = f"forall {' '.join(letter.name for letter in renaming.values())}. " if renaming else ""
-        return quantifier + show_advised(self.predicates, self.type, renaming)
+        return quantifier + show_context(self.context, renaming) + show_advised(self.predicates, self.type, renaming)
 
 
 def show_advised(predicates: tuple[tuple[str, Type], ...], type_: Type, renaming: Substitution) -> str:
@@ -77,7 +82,14 @@ def show_advised(predicates: tuple[tuple[str, Type], ...], type_: Type, renaming
 def show_name(name: str) -> str:
     """A name as the user would write it alone: an operator is in brackets."""
     name = written(name)
-    return name if name[0].isalpha() or name[0] == "_" else f"({name})"
+    bare = name.removeprefix(f"{module_of(name)}.") or name
+    return name if bare[0].isalpha() or bare[0] == "_" else f"({name})"
+
+
+def show_scope(advice: Advice) -> str:
+    """The scope of an advice that has one, with its context."""
+    assert advice.scope is not None
+    return show_context(advice.context, lettering(advice.scope)) + show_type(lettered(advice.scope))
 
 
 @lru_cache(4096)

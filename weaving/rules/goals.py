@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from aspectfun.core.diagnostics import Span
-from aspectfun.core.terms import Advice
+from aspectfun.core.terms import Advice, Global
 from aspectfun.core.types import Type, variables
 from aspectfun.weaving.rules.advised import Predicate
 from aspectfun.weaving.rules.selection import Selection
@@ -64,7 +64,8 @@ class Step(NamedTuple):
 class Goal:
     """The chain of a name at a type, for all renamings of the type.
 
-    Releasing it `needs` other goals, each under a renaming, and takes the deferred `leaves` as parameters.
+    Releasing it `needs` other goals, each under a renaming, and takes the deferred `leaves` as parameters. For a
+    method whose instance is decided, it is that instance's `implementation` that is released.
     """
 
     def __init__(
@@ -74,5 +75,6 @@ class Goal:
         self.size = 0
         self.deferred = False
         self.step: Step | None = None
+        self.implementation: Global | None = None
         self.needs: list[tuple[Goal, dict[str, Type]]] = []
         self.leaves: dict[Predicate, Demand | None] = {}

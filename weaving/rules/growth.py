@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping
 
 from aspectfun.core import limits
 from aspectfun.core.graphs import components
-from aspectfun.core.terms import Advice, Definition
+from aspectfun.core.terms import Advice, Definition, Dispatch, Global
 from aspectfun.core.types import Substitution, TCon, substitute, variables
 from aspectfun.weaving.rules import rejections
 from aspectfun.weaving.rules.goals import Demand, Goal, Step
@@ -42,6 +42,14 @@ def check_goal(goal: Goal, definitions: Mapping[str, Definition], patience: int)
         definition = definitions[step.parent.key.name]
         renaming = unifier.fresh(definition.variables)
         start, type_ = list(renaming.values()), substitute(definition.type, renaming)
+        if any(advice.context for advice in step.path):  # a missing instance may end the growth
+            return
+        clause, dispatch = step.parent.selection.clause, definition.body
+        if clause and isinstance(clause.body, Global) and isinstance(dispatch, Dispatch):
+            renaming |= unifier.fresh(clause.variables)
+            unifier.unify(substitute(clause.head, renaming), substitute(dispatch.subject, renaming))
+            types = [substitute(each, renaming) for each in clause.body.types]
+            renaming = dict(zip(definitions[clause.body.name].variables, types, strict=True))
         for advice in step.path:
             renaming = unifier.fresh(advice.variables)
             unifier.unify(substitute(advice.type, renaming), type_)
@@ -99,6 +107,8 @@ def _expands(lap: Substitution) -> bool:
 
 def _stays_undecided(cause: rejections.Cause, lap: Substitution) -> bool:
     """Whether the scope is still undecided when each variable has had the laps to sink below all that it inspects."""
+    if cause.doubt.about != "scope":  # an instance is decided by parts of any depth
+        return True
     scope, argument = cause.doubt.scope, parameter(cause.type, cause.doubt.position)
     assert argument is not None
     for _ in range((depth(scope) + depth(argument) + 1) * (len(lap) + 1)):

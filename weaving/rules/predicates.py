@@ -3,6 +3,9 @@
 Each use of an advised name *needs* a goal: the chain of that name at that type. A goal whose advice is decided needs
 in turn the predicates of the name and of its advice. One that is undecided, or whose advice needs something
 undecided, is *deferred*: it flows back to the use, and becomes a predicate of the binding that owns its variables.
+
+A method is a goal too if one of its instances has a predicate: releasing it picks the instance, and releases that.
+Any other method needs nothing, whatever its instance, and is left to `lowering.specialise`.
 """
 
 from __future__ import annotations
@@ -14,12 +17,13 @@ from typing import NamedTuple
 
 from aspectfun.core import limits
 from aspectfun.core.diagnostics import Span
-from aspectfun.core.terms import Advice, Case, Definition, Global, Let, Program, Term, Var
+from aspectfun.core.terms import Advice, Case, Definition, Dispatch, Global, Let, Program, Term, Var
 from aspectfun.core.traverse import children
 from aspectfun.core.types import Substitution, Type, variables
 from aspectfun.weaving.rules import growth, rejections
 from aspectfun.weaving.rules.advised import MAIN, Predicate, abstract, is_hidden
 from aspectfun.weaving.rules.goals import Demand, Goal, Owner, Place, Step
+from aspectfun.weaving.rules.instances import implementation
 from aspectfun.weaving.rules.selection import Doubt, Selector
 from aspectfun.weaving.types.unify import size
 
@@ -54,7 +58,7 @@ class Predicates:
         self.definitions = {definition.name: definition for definition in program.definitions}
         self._waiting: dict[Predicate, tuple[Advice, Predicate]] = {}
         # A goal may pass on its name's predicates before its advice turns out to defer it. They are then spurious.
-        while not self._solve():
+        while not self._solve() or self._find_methods():
             pass
         for owner in self._owners.values():
             owner.demands = dict(sorted(owner.demands.items(), key=lambda item: item[1].place.position))
@@ -85,6 +89,24 @@ class Predicates:
             through.append(advice)
             predicate = needed.under(back)
 
+    def _find_methods(self) -> bool:
+        """Adds the methods that have an instance with a predicate, and returns whether there were new ones."""
+        found = {
+            name: self.cause(predicate, frozenset()).doubt
+            for name, definition in self.definitions.items()
+            if isinstance(definition.body, Dispatch) and name not in self._selector.methods
+            for body in children(definition.body)
+            if isinstance(body, Global)
+            for predicate in self.of(body.name)
+        }
+        self._selector.methods |= found
+        return bool(found)
+
+    def is_woven(self, definition: Definition) -> bool:
+        """Whether the rules apply to its body. The library can reach advice only through a method."""
+        is_method = isinstance(definition.body, Dispatch)
+        return not is_method and (definition.origin != "library" or bool(self._selector.methods))
+
     def _solve(self) -> bool:
         """Finds the fixed point, and returns whether it is free of spurious predicates."""
         self._owners: dict[tuple[str, str | None], Owner] = {}
@@ -95,7 +117,7 @@ class Predicates:
         self._least: dict[str, int] = {}
         self._exact, self._work, self._places = True, 0, 0
         program = self._program
-        items: list[Advice | Definition] = [*program.advice, *[d for d in program.definitions if d.origin != "library"]]
+        items: list[Advice | Definition] = [*program.advice, *filter(self.is_woven, program.definitions)]
         for item in items:
             self._collect(item.body, Owner(item.name, None, item.variables, item.type, None, item.span))
         self._collect(program.main, Owner(MAIN, None, (), program.main_type, None, program.main_span))
@@ -173,7 +195,14 @@ class Predicates:
         type_ = self.type_of(key)
         names = variables(*key.types)
         hidden = frozenset(filter(is_hidden, names))
-        return Goal(key, names, hidden, self._selector.select(key.name, type_, abstract(type_, hidden)), span)
+        definition = self.definitions[key.name]
+        if not isinstance(definition.body, Dispatch):
+            return Goal(key, names, hidden, self._selector.select(key.name, type_, abstract(type_, hidden)), span)
+        at = dict(zip(definition.variables, key.types, strict=True))
+        goal = Goal(key, names, hidden, self._selector.look_up(key.name, definition.body, at), span)
+        if clause := goal.selection.clause:
+            goal.implementation = implementation(definition.body, clause, at)
+        return goal
 
     def _open(self, goal: Goal) -> None:
         if goal.selection.doubt or goal.key in self._waiting:  # Pred
@@ -182,7 +211,8 @@ class Predicates:
         for path, choice in goal.selection.choices():  # Var-A
             if choice.types:
                 self._listen((choice.advice.name, None), _Use(goal, choice.types, path))
-        self._listen((goal.key.name, None), _Use(goal, goal.key.types))  # Rel
+        target = goal.implementation or goal.key
+        self._listen((target.name, None), _Use(goal, target.types))  # Rel
 
     def _defer(self, goal: Goal) -> None:
         self._exact = self._exact and not goal.leaves

@@ -9,7 +9,7 @@ from aspectfun.core import limits
 from aspectfun.core.diagnostics import AspectFunError, Note, Span
 from aspectfun.core.terms import Advice
 from aspectfun.core.types import UNIT, Substitution, Type, lettering, show_type, substitute, written
-from aspectfun.weaving.rules.advised import abstract, lettered, show_name
+from aspectfun.weaving.rules.advised import abstract, show_name, show_scope
 from aspectfun.weaving.rules.goals import Demand, Place
 from aspectfun.weaving.rules.selection import Doubt, parameter
 from aspectfun.weaving.types.solver import Solver
@@ -32,9 +32,6 @@ def unresolved(
     free = [renaming[variable].name for variable in loose]
     hidden = [renaming[variable].name for variable in loose if variable in place.hidden]
     shown = substitute(type_, renaming)
-    argument = parameter(abstract(substitute(cause.type, renaming), hidden), doubt.position)
-    assert argument is not None
-    matching, other = solver.examples(doubt.scope, argument)
 
     def at(instance: Substitution) -> str:
         return f"`{show_name(name)} :: {show_type(substitute(shown, instance))}`"
@@ -43,12 +40,21 @@ def unresolved(
     question = f"the call counts for `cflow({doubt.mark})` of {advice}" if doubt.mark else f"{advice} applies"
     letters = ", ".join(f"`{letter}`" for letter in hidden or free)
     why = f"it mentions the hidden type {letters}" if hidden else f"nothing fixes {letters}"
-    verb = "count" if doubt.mark else "fire"
     notes = [
         Note(f"this use runs advice `{written(each.name)}`, which needs `{show_name(cause.name)}`", each.span)
         for each in cause.through[-1:]
     ]
-    notes.append(Note(f"it would {verb} at {at(matching)}, but not at {at(other)}", doubt.advice.span))
+    other: Substitution = {}
+    if doubt.about == "instance":
+        notes.append(Note(f"that depends on the instance that `{show_name(cause.name)}` has", doubt.advice.span))
+    elif doubt.about == "context":
+        notes.append(Note(f"it fires only where `{show_scope(doubt.advice)}` holds", doubt.advice.span))
+    else:
+        argument = parameter(abstract(substitute(cause.type, renaming), hidden), doubt.position)
+        assert argument is not None
+        matching, other = solver.examples(doubt.scope, argument)
+        verb = "count" if doubt.mark else "fire"
+        notes.append(Note(f"it would {verb} at {at(matching)}, but not at {at(other)}", doubt.advice.span))
     if hidden:
         notes.append(Note("annotate the other types here so that they decide it, or test the hidden type with `cast`"))
     else:
@@ -84,7 +90,7 @@ def _remedy(through: Sequence[Advice]) -> Note:
     name = f"advice `{written(advice.name)}`"
     if advice.scope is None:
         return Note(f"{remedy}, or give {name} a type scope that ends the growth")
-    scope = show_type(lettered(advice.scope))
+    scope = show_scope(advice)
     return Note(f"{remedy}, or narrow the scope `{scope}` of {name}, which the larger types match too")
 
 

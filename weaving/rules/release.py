@@ -127,6 +127,10 @@ class Releaser:
 
     def _chain(self, source: Global, goal: Goal, back: Substitution, chain: tuple[Chained, ...], gamma: Gamma) -> Term:
         """Var-A, `λȳ. <x ȳ, {advice}>`, and then Rel for each ȳ."""
+        if (instance := goal.implementation) and self._predicates.of(instance.name):
+            types = tuple([substitute(type_, back) for type_ in instance.types])
+            needs = self.needs(instance.name, None, types)
+            return self.variable(Global(instance.name, types, source.type), needs, gamma)
         needs, mark = self.needs(source.name, None, source.types), gamma.recorder.begin()
         target = self._awaiting(source, needs, source.type)
         woven = target

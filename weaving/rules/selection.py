@@ -6,8 +6,19 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from aspectfun.core.diagnostics import AspectFunError
-from aspectfun.core.terms import Advice, Condition, Pointcut, Program
-from aspectfun.core.types import UNIT, Type, arrows, is_function, show_type, written
+from aspectfun.core.terms import Advice, Clause, Condition, Dispatch, Pointcut, Program
+from aspectfun.core.types import (
+    UNIT,
+    Substitution,
+    Type,
+    arrows,
+    is_function,
+    module_of,
+    show_type,
+    substitute,
+    written,
+)
+from aspectfun.weaving.rules import instances
 from aspectfun.weaving.rules.desugar import NEVER, condition, mark_of
 from aspectfun.weaving.types.solver import Solver, Verdict
 from aspectfun.weaving.types.unify import match
@@ -26,29 +37,37 @@ class Choice(NamedTuple):
 
 
 class RuledOut(NamedTuple):
-    """An advice that a pointcut aims here, but whose type scope or control-flow conditions cannot hold."""
+    """An advice that a pointcut aims here, but whose type scope, context or control-flow conditions cannot hold."""
 
     advice: Advice
-    reason: Literal["scope", "cflow"]
+    reason: Literal["scope", "context", "cflow"]
 
 
 class Doubt(NamedTuple):
-    """A scope that matches some instances of the parameter at this position. With a `mark`, it is a `cflow`'s."""
+    """A scope that matches some instances of the parameter at this position. With a `mark`, it is a `cflow`'s.
+
+    It may be the scope's context that is in doubt. Or it is the `instance` of a class, one of which needs the advice.
+    """
 
     advice: Advice
     scope: Type
     position: int
     mark: str | None = None
+    about: Literal["scope", "context", "instance"] = "scope"
 
 
 class Selection(NamedTuple):
-    """The chain at a type, unless there is a `doubt`. `marks` are the type-scoped marks that the call has."""
+    """The chain at a type, unless there is a `doubt`. `marks` are the type-scoped marks that the call has.
+
+    A method has no chain, but the `clause` of its instance.
+    """
 
     chain: tuple[Choice, ...] = ()
     ruled_out: tuple[RuledOut, ...] = ()
     marks: tuple[str, ...] = ()
     doubt: Doubt | None = None
     length: int = 0
+    clause: Clause | None = None
 
     def choices(self, outer: tuple[Advice, ...] = ()) -> Iterator[tuple[tuple[Advice, ...], Choice]]:
         """Each advice of the chain, of any order, with the path of advice that ends in it."""
@@ -66,14 +85,19 @@ def parameter(type_: Type, position: int) -> Type | None:
 
 
 class Selector:
-    """The advice of a program, indexed by what it advises."""
+    """The advice of a program, indexed by what it advises.
+
+    `methods` are those that have to be woven because an instance has a predicate, each with a doubt behind that.
+    """
 
     def __init__(self, program: Program, solver: Solver) -> None:
         self.solver = solver
-        self._advice = program.advice
+        self.methods: dict[str, Doubt] = {}
+        self._advice, self._instances = program.advice, program.instances
         self._functions = {d.name for d in program.definitions if d.origin == "program" and is_function(d.type)}
         pointcuts = [pointcut for advice in program.advice for pointcut in advice.pointcuts]
         self._has_any = any(pointcut.target is None for pointcut in pointcuts)
+        self._by_module = any(pointcut.module for pointcut in pointcuts)
         self._mentioned = {
             name for p in pointcuts for name in (p.target, *p.excluded, *[c.function for c in p.cflows]) if name
         }
@@ -89,7 +113,7 @@ class Selector:
 
     def is_advised(self, name: str) -> bool:
         """SCP's `x ∈ A`: whether a use of the name has to be woven."""
-        return name in self._scoped_marks or bool(self.candidates(name))
+        return name in self._scoped_marks or name in self.methods or bool(self.candidates(name))
 
     def candidates(self, name: str) -> list[tuple[Advice, list[Pointcut]]]:
         """The advice with pointcuts that select the name, and those pointcuts."""
@@ -99,11 +123,7 @@ class Selector:
         group = self._group(name)
         if group not in self._candidates:
             selecting = [
-                [
-                    p
-                    for p in a.pointcuts
-                    if p.target == name or (not p.target and is_function and name not in p.excluded)
-                ]
+                [p for p in a.pointcuts if p.target == name or (not p.target and is_function and _covers(p, name))]
                 for a in self._advice
             ]
             self._candidates[group] = [(a, found) for a, found in zip(self._advice, selecting, strict=True) if found]
@@ -118,9 +138,16 @@ class Selector:
             self._selections[key] = self._select(name, type_, seen_as)
         return self._selections[key]
 
+    def look_up(self, method: str, dispatch: Dispatch, at: Substitution) -> Selection:
+        """The instance of a method. Unlike advice it sees the real type, so a hidden one decides nothing."""
+        verdict, clause = instances.first(dispatch.clauses, substitute(dispatch.subject, at), self.solver)
+        if verdict == "undecided":
+            return Selection(doubt=self.methods[method]._replace(about="instance"))
+        return Selection(clause=clause)
+
     def _group(self, name: str) -> str | None:
-        """The functions that no pointcut mentions have the same advice, and share their selections."""
-        return name if name in self._mentioned else None
+        """The functions of a module that no pointcut mentions have the same advice, and share their selections."""
+        return name if name in self._mentioned else module_of(name) if self._by_module else None
 
     def _select(self, name: str, type_: Type, seen_as: Type) -> Selection:
         marks = []
@@ -143,6 +170,12 @@ class Selector:
                 if verdict == "never":
                     ruled_out.append(RuledOut(advice, "scope"))
                     continue
+                verdict = self._entailed(advice, seen_as) if advice.context else "always"
+                if verdict == "undecided":
+                    return Selection(doubt=Doubt(advice, advice.scope, advice.leading, about="context"))
+                if verdict == "never":
+                    ruled_out.append(RuledOut(advice, "context"))
+                    continue
             inner = self.select(advice.name, type_, seen_as)
             if inner.doubt:
                 return Selection(doubt=inner.doubt)
@@ -152,6 +185,11 @@ class Selector:
                 message = f"the chain of `{written(name)}` has more than {CHAIN_LENGTH} pieces of advice"
                 raise AspectFunError("limit", message, advice.span)
         return Selection(tuple(chain), tuple(ruled_out), tuple(marks), None, length)
+
+    def _entailed(self, advice: Advice, seen_as: Type) -> Verdict:
+        scope, argument = advice.scope, parameter(seen_as, advice.leading)
+        assert scope is not None and argument is not None
+        return instances.entailed(advice.context, match([scope], [argument]) or {}, self._instances, self.solver)
 
     def _decide(self, scope: Type, argument: Type | None) -> Verdict:
         if argument is None:
@@ -163,6 +201,10 @@ class Selector:
 
 
 _UNADVISED = Selection()
+
+
+def _covers(every: Pointcut, function: str) -> bool:
+    return function not in every.excluded and every.module in (None, module_of(function))
 
 
 def _type_arguments(advice: Advice, target: str, type_: Type) -> tuple[Type, ...]:

@@ -2,13 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
 
 from aspectfun.core.diagnostics import AspectFunError, Span, suggest
 from aspectfun.core.limits import deep
-from aspectfun.core.terms import Advice, App, Binding, Case, Definition, Enter, Global, Lam, Let, Program, Term, Var
+from aspectfun.core.terms import (
+    Advice,
+    App,
+    Binding,
+    Case,
+    Definition,
+    Dispatch,
+    Enter,
+    Global,
+    Lam,
+    Let,
+    Program,
+    Term,
+    Var,
+)
 from aspectfun.core.traverse import map_children
 from aspectfun.core.types import STRING, Type, function, written
 from aspectfun.weaving.rules.advised import MAIN, AdvisedType, Predicate, show_name
@@ -56,6 +70,8 @@ def weave(
     checked in its own way. `all_frames` marks the frame of every function of the program, watched or not. `derive`
     names the definition or advice, or `main`, whose derivation to record.
     """
+    if program.haskell and not (program.advice or all_frames or derive):  # no rule would change anything
+        return Woven(program, program, _advised_types(program, lambda _: ()), (), None)
     if solver is not None:
         from aspectfun.weaving.rules.obligations import discharge
 
@@ -81,6 +97,14 @@ def _written_items(program: Program) -> list[Definition | Advice]:
     )
 
 
+def _advised_types(program: Program, predicates: Callable[[str], tuple[tuple[str, Type], ...]]) -> list[AdvisedType]:
+    contexts = dict(program.contexts) | {advice.name: advice.context for advice in program.advice}
+    return [
+        AdvisedType(item.name, predicates(item.name), item.type, item.span, contexts.get(item.name, ()))
+        for item in _written_items(program)
+    ]
+
+
 class _Weaver:
     def __init__(self, program: Program, selector: Selector, all_frames: bool, derive: str | None) -> None:
         self._program, self._selector, self._derive = program, selector, derive
@@ -95,19 +119,24 @@ class _Weaver:
     def program(self) -> Woven:
         program, releaser = self._program, self._releaser
         advice = [self._advice(advice) for advice in program.advice]
-        definitions = [d if d.origin == "library" else self._global(d) for d in program.definitions]
+        definitions = [self._global(definition) for definition in program.definitions]
         main = self._term(program.main, self._gamma(MAIN, program.main_type, program.main_span))
         woven = replace(program, definitions=(*advice, *definitions, *releaser.shared), advice=(), main=main)
-        advised = [
-            AdvisedType(item.name, releaser.described(list(self._predicates.of(item.name))), item.type, item.span)
-            for item in _written_items(program)
-        ]
-        return Woven(program, woven, advised, releaser.sites, next(iter(self._recorder.finished), None))
+        advised = _advised_types(program, lambda name: releaser.described(list(self._predicates.of(name))))
+        sites = [site for site in releaser.sites if site.name not in self._selector.methods]
+        return Woven(program, woven, advised, sites, next(iter(self._recorder.finished), None))
 
     def _gamma(self, name: str, type_: Type, span: Span | None) -> Gamma:
         return Gamma(name, type_, span, self._recorder if name == self._derive else Recorder(False), {})
 
     def _global(self, definition: Definition) -> Definition:  # Global
+        if isinstance(dispatch := definition.body, Dispatch):  # each use of an instance with predicates was released
+            kept = [
+                c for c in dispatch.clauses if not (isinstance(c.body, Global) and self._predicates.of(c.body.name))
+            ]
+            return definition._replace(body=replace(dispatch, clauses=tuple(kept)))
+        if not self._predicates.is_woven(definition):
+            return definition
         gamma = self._gamma(definition.name, definition.type, definition.span)
         body, type_ = self._predicated(definition.body, definition.type, None, gamma)
         return definition._replace(body=body, type=type_)

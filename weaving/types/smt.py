@@ -8,7 +8,7 @@ from functools import cache
 import z3
 
 from aspectfun.core.diagnostics import AspectFunError
-from aspectfun.core.types import Substitution, TCon, TVar, Type, variables
+from aspectfun.core.types import APPLY, Substitution, TCon, TVar, Type, applied, split, variables
 from aspectfun.weaving.types.solver import Matches, Verdict, strangers
 from aspectfun.weaving.types.unify import constructors
 
@@ -33,15 +33,21 @@ class Encoding:
 
     The spare constructor `other` stands for the infinitely many types that are not mentioned, so that nothing follows
     from there being no more. Two encodings in one context need different names.
+
+    With `APPLY` among the constructors, the others are constants, and it alone gives them their arguments.
     """
 
     def __init__(self, arities: Mapping[str, int], context: z3.Context | None = None, name: str = "Type") -> None:
         self.arities = dict(arities)
         self._index = {constructor: index for index, constructor in enumerate(arities)}
         datatype = z3.Datatype(name, context)
-        for constructor, arity in arities.items():
-            word = _WORDS.get(constructor, f"Tuple{arity}" if constructor[0] == "(" else f"T.{symbol(constructor)}")
-            word = f"{name}.{word}"
+        self._is_curried = APPLY in arities
+        for constructor, given in arities.items():
+            word = f"Tuple{len(constructor) - 1}" if constructor[0] == "(" else f"T.{symbol(constructor)}"
+            word, arity = (
+                f"{name}.{_WORDS.get(constructor, word)}",
+                given * (not self._is_curried or constructor == APPLY),
+            )
             datatype.declare(word, *[(f"{word}.{position}", datatype) for position in range(arity)])
         datatype.declare(f"{name}.other", (f"{name}.other.number", z3.IntSort(context)))
         self.sort = datatype.create()
@@ -55,8 +61,16 @@ class Encoding:
             if isinstance(type_, TVar):
                 self._terms[type_] = z3.Const(f"var.{symbol(type_.name)}", self.sort)
             else:
-                self._terms[type_] = self._type(self._constructor(self._index[type_.name]), *map(self.term, type_.args))
+                name, parts = self._outermost(type_)
+                self._terms[type_] = self._type(self._constructor(self._index[name]), *map(self.term, parts))
         return self._terms[type_]
+
+    def term_with(self, type_: Type, bound: Mapping[str, z3.ExprRef]) -> z3.ExprRef:
+        """The type as a term, with these terms for its variables."""
+        return z3.substitute(self.term(type_), *[(self.term(TVar(name)), bound[name]) for name in variables(type_)])
+
+    def _outermost(self, type_: TCon) -> TCon:
+        return TCon(APPLY, split(type_)) if self._is_curried and type_.args else type_
 
     def _type(self, function: z3.FuncDeclRef, *arguments: z3.ExprRef) -> z3.ExprRef:
         return z3.DatatypeRef(_applied(function, *arguments), self.sort.ctx)
@@ -67,12 +81,17 @@ class Encoding:
 
     def matches(self, pattern: Type, subject: z3.ExprRef) -> z3.BoolRef:
         """`pattern ⊵ subject`, as a quantifier-free formula of recognisers and accessors."""
+        return self.matching(pattern, subject)[0]
+
+    def matching(self, pattern: Type, subject: z3.ExprRef) -> tuple[z3.BoolRef, dict[str, z3.ExprRef]]:
+        """That formula, and the part of the subject that each variable of the pattern then stands for."""
         seen: dict[str, z3.ExprRef] = {}
         facts = [z3.BoolVal(True, self.sort.ctx)]
         pending = [(pattern, subject)]
         while pending:
             pattern, subject = pending.pop()
             if isinstance(pattern, TCon):
+                pattern = self._outermost(pattern)
                 index = self._index[pattern.name]
                 facts.append(z3.BoolRef(_applied(self.recognisers[index], subject), self.sort.ctx))
                 for at, part in enumerate(pattern.args):
@@ -81,7 +100,7 @@ class Encoding:
                 facts.append(seen[pattern.name] == subject)
             else:
                 seen[pattern.name] = subject
-        return z3.And(facts)
+        return z3.And(facts), seen
 
     def claim(self, claim: Matches) -> z3.BoolRef:
         """The claim as a formula in the variables of its type."""
@@ -89,14 +108,15 @@ class Encoding:
 
     def instance(self, model: z3.ModelRef, claim: Matches) -> Substitution:
         """The model's types for the claim's variables. Those that the claim never mentions become plain ones."""
-        mentioned = constructors(*claim)
+        mentioned = {APPLY, *constructors(*claim)}
         names = {self.sort.constructor(index).name(): name for name, index in self._index.items() if name in mentioned}
         supply: Iterator[Type] = strangers(*claim)
         others: dict[str, Type] = {}
 
         def decode(value: z3.ExprRef) -> Type:
             if name := names.get(value.decl().name()):
-                return TCon(name, tuple([decode(child) for child in value.children()]))
+                parts = [decode(child) for child in value.children()]
+                return applied(*parts) if name == APPLY else TCon(name, tuple(parts))
             if value.sexpr() not in others:
                 others[value.sexpr()] = next(supply)
             return others[value.sexpr()]
@@ -133,7 +153,9 @@ class Z3Solver:
 
     def _covering(self, *types: Type) -> Encoding:
         needed, known = constructors(*types), self._encoding.arities
-        if not needed.items() <= known.items():
+        if any(known.get(name, arity) != arity for name, arity in needed.items()):
+            needed[APPLY] = 2
+        if not needed.keys() <= known.keys():
             self._encoding = Encoding(known | needed, self._context, f"Type{self.queries}")
         return self._encoding
 

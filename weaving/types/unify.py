@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from aspectfun.core.types import TCon, TVar, Type, substitute, variables
+from aspectfun.core.types import APPLY, TCon, TVar, Type, applied, split, substitute, variables
 
 
 def match(patterns: Sequence[Type], types: Sequence[Type]) -> dict[str, Type] | None:
@@ -16,11 +16,20 @@ def match(patterns: Sequence[Type], types: Sequence[Type]) -> dict[str, Type] | 
         if isinstance(pattern, TVar):
             if found.setdefault(pattern.name, type_) != type_:
                 return None
-        elif isinstance(type_, TCon) and type_.name == pattern.name:
-            pending += zip(pattern.args, type_.args, strict=True)
+        elif isinstance(type_, TCon) and (parts := _paired(pattern, type_)) is not None:
+            pending += parts
         else:
             return None
     return found
+
+
+def _paired(left: TCon, right: TCon) -> Iterable[tuple[Type, Type]] | None:
+    """The parts that must be equal for two types to be; None if they cannot be."""
+    if left.name == right.name and len(left.args) == len(right.args):
+        return zip(left.args, right.args, strict=True)
+    if APPLY in (left.name, right.name) and left.args and right.args:
+        return zip(split(left), split(right), strict=True)
+    return None
 
 
 class Unifier:
@@ -52,8 +61,8 @@ class Unifier:
                     if self._occurs(left.name, right):
                         return False
                     self._bound[left.name] = right
-            elif isinstance(right, TCon) and left.name == right.name:
-                pending += zip(left.args, right.args, strict=True)
+            elif isinstance(right, TCon) and (parts := _paired(left, right)) is not None:
+                pending += parts
             else:
                 return False
         return True
@@ -61,7 +70,10 @@ class Unifier:
     def resolve(self, type_: Type) -> Type:
         """The type under the unifier."""
         type_ = self._head(type_)
-        return type_ if isinstance(type_, TVar) else TCon(type_.name, tuple([self.resolve(t) for t in type_.args]))
+        if isinstance(type_, TVar):
+            return type_
+        parts = [self.resolve(part) for part in type_.args]
+        return applied(*parts) if type_.name == APPLY else TCon(type_.name, tuple(parts))
 
     def _head(self, type_: Type) -> Type:
         while isinstance(type_, TVar) and type_.name in self._bound:
@@ -95,11 +107,13 @@ def depth(type_: Type) -> int:
 
 
 def constructors(*types: Type) -> dict[str, int]:
-    """The constructors in the types, each with its number of arguments."""
-    found, pending = {}, list(types)
+    """The constructors in the types, each with its number of arguments. If one has two numbers, `APPLY` is there."""
+    found: dict[str, int] = {}
+    pending = list(types)
     while pending:
         type_ = pending.pop()
         if isinstance(type_, TCon):
-            found[type_.name] = len(type_.args)
+            if found.setdefault(type_.name, len(type_.args)) != len(type_.args):
+                found[APPLY] = 2
             pending += type_.args
     return found

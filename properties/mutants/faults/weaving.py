@@ -36,7 +36,7 @@ MUTANTS = [
         "selection-ignores-exclusions",
         "`any\\[f]` selects `f` too.",
         _SELECTION,
-        " and name not in p.excluded",
+        "function not in every.excluded and ",
         "",
         _LEMMA_1,
     ),
