@@ -26,11 +26,12 @@ from aspectfun.core.types import Type, arrows
 
 def expand_chains(woven: Program) -> Program:
     """The program with each chain as applications of advice to what it proceeds to."""
-    return map_bodies(woven, _Expander().term)
+    return map_bodies(woven, _Expander(woven).term)
 
 
 class _Expander:
-    def __init__(self) -> None:
+    def __init__(self, woven: Program) -> None:
+        self._lambdas = {each.name for each in woven.definitions if isinstance(each.body, Lam)}
         self._fresh = Fresh("c")
         self._arguments: dict[str, Term] = {}
 
@@ -81,8 +82,8 @@ class _Expander:
         return self._named(rest, type_, lambda proceed: conditional(guard, advised(proceed), proceed))
 
     def _named(self, term: Term, type_: Type, body: Callable[[Term], Term]) -> Term:
-        """The body, given a name for the term."""
-        if isinstance(term, Var | Global):
+        """The body, given a name for the term. A name with type arguments is evaluated afresh at each use."""
+        if isinstance(term, Var | Global) and (not term.types or term.name in self._lambdas):
             return body(term)
         name = Var(self._fresh("rest"), (), type_)
         return Let((Binding(name.name, (), type_, term),), body(name))
