@@ -35,7 +35,7 @@ def constrain(guarded_program: Program, roots: Iterable[str] = ()) -> Constraint
     return _Annotator(guarded_program).program(roots)
 
 
-def _invariant_types(program: Program) -> set[str]:
+def invariant_types(program: Program) -> set[str]:
     """The type constructors through which a value may flow in as well as out."""
     mentions = {
         name: constructors(*[field for constructor in data.constructors for field in constructor.fields])
@@ -55,7 +55,7 @@ class _Annotator:
     def __init__(self, program: Program) -> None:
         self._program, self._found = program, Constraints(program)
         self._has_arrow = cache(_has_arrow)
-        self._invariant = _invariant_types(program)
+        self._invariant = invariant_types(program)
         # `cast` may turn any represented function into any other.
         self._represented = self._found.context() if "cast" in program.primitives else None
         self._data_types = {

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
-from typing import NamedTuple
+from collections.abc import Callable, Collection, Mapping
+from typing import NamedTuple, TypeAlias
 
 from aspectfun.core.limits import deep
 from aspectfun.core.terms import Program
+from aspectfun.weaving.cflow.annotated import Test
 from aspectfun.weaving.cflow.contexts import Contexts
 from aspectfun.weaving.cflow.copying import Copier
 from aspectfun.weaving.cflow.merging import merge
@@ -15,6 +16,9 @@ from aspectfun.weaving.cflow.settle import Simplification, settle, simplificatio
 
 ROUNDS = 4
 """How often copying is tried, and how often the analyses run between two tries."""
+
+OnRound: TypeAlias = Callable[[Contexts, Mapping[Test, Simplification | None]], object]
+"""Is told what the analyses found, and how that settles the guards, each time that they run."""
 
 
 class Optimised(NamedTuple):
@@ -25,7 +29,15 @@ class Optimised(NamedTuple):
 
 
 @deep
-def optimise(guarded_program: Program, roots: Collection[str] = (), *, may: bool, must: bool, copy: bool) -> Optimised:
+def optimise(
+    guarded_program: Program,
+    roots: Collection[str] = (),
+    *,
+    may: bool,
+    must: bool,
+    copy: bool,
+    on_round: OnRound = lambda contexts, found: None,
+) -> Optimised:
     """The program with the guards settled that these analyses can settle, after copying functions if `copy`."""
     made: list[Simplification] = []
 
@@ -34,6 +46,7 @@ def optimise(guarded_program: Program, roots: Collection[str] = (), *, may: bool
         for _ in range(ROUNDS):
             contexts = Contexts(program, roots)
             found = simplifications(contexts, may, must)
+            on_round(contexts, found)
             made.extend(filter(None, found.values()))
             program = settle(contexts.constraints.program, found, roots)
             if not found or not guards(program):

@@ -6,8 +6,8 @@ read from the woven terms. Nothing here asks the weaver's own selection, so a wr
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Sequence
-from itertools import combinations, compress
+from collections.abc import Callable, Collection, Mapping, Sequence
+from itertools import combinations, compress, pairwise
 from typing import NamedTuple
 
 import z3
@@ -86,10 +86,9 @@ def woven_sites(source: Program, found: Sequence[Occurrence]) -> dict[WovenSite,
     """The distinct sites, each with its first occurrence. A bare name that no pointcut can select is not one."""
     schemes = {d.name: d.scheme for d in source.definitions} | {a.name: a.scheme for a in source.advice}
     scoped = _scoped_cflows(source)
-    pointcuts = {pointcut._replace(cflows=(), span=None) for advice in source.advice for pointcut in advice.pointcuts}
-    functions = _functions(source)
+    aimed, functions = _aimed_at(source), _functions(source)
     watched = {cflow.function for cflow in scoped.values()}
-    watched |= {name for name in schemes if any(_names(p, name, functions) for p in pointcuts)}
+    watched |= {name for name in schemes if _naming(aimed, name, functions)}
 
     def advised(link: Link, letters: dict[str, Type]) -> Advised:
         head = spine(link.advice)[0]
@@ -117,7 +116,10 @@ class Formulas:
     def __init__(self, source: Program, types: Sequence[Type]) -> None:
         self._advice = {advice.name: advice for advice in source.advice}
         self._rank = {name: rank for rank, name in enumerate(self._advice)}
-        self._functions, self._scoped = _functions(source), _scoped_cflows(source)
+        self._functions, self._scoped, self._aimed = _functions(source), _scoped_cflows(source), _aimed_at(source)
+        self._marks_of: dict[str, list[str]] = {}
+        for mark, cflow in self._scoped.items():
+            self._marks_of.setdefault(cflow.function, []).append(mark)
         own = [t for advice in source.advice for t in (advice.type, advice.scope) if t is not None]
         own += [cflow.scope for cflow in self._scoped.values() if cflow.scope is not None]
         own += [each.head for each in source.instances]
@@ -155,26 +157,23 @@ class Formulas:
         for each, condition in zip(chain, runs, strict=True):
             woven.setdefault(each.name, []).append(condition)
         parts = []
-        for advice in self._advice.values():
-            if advice.name in woven or any(_names(pointcut, name, self._functions) for pointcut in advice.pointcuts):
-                chosen, present = self.chosen(advice, name, type_), self._any(woven.get(advice.name, []))
-                quoted = f"`{written(advice.name)}`"
-                parts.append(_Part(z3.Implies(chosen, present), f"Choose selects {quoted}, which the chain lacks"))
-                parts.append(
-                    _Part(z3.Implies(present, chosen), f"the chain has {quoted}, which Choose does not select")
-                )
-        for (outer, one), (inner, other) in combinations(zip(chain, runs, strict=True), 2):
+        for candidate in sorted({*woven, *_naming(self._aimed, name, self._functions)}, key=self._rank.__getitem__):
+            chosen, present = self.chosen(self._advice[candidate], name, type_), self._any(woven.get(candidate, []))
+            quoted = f"`{written(candidate)}`"
+            parts.append(_Part(z3.Implies(chosen, present), f"Choose selects {quoted}, which the chain lacks"))
+            parts.append(_Part(z3.Implies(present, chosen), f"the chain has {quoted}, which Choose does not select"))
+        in_order = all(self._rank[outer.name] < self._rank[inner.name] for outer, inner in pairwise(chain))
+        for (outer, one), (inner, other) in () if in_order else combinations(zip(chain, runs, strict=True), 2):
             if self._rank[outer.name] >= self._rank[inner.name]:
                 fault = f"the chain has `{written(outer.name)}` before `{written(inner.name)}`, unlike Choose"
                 parts.append(_Part(z3.Not(z3.And(one, other)), fault))
         for each in {each.type: each for each in chain}.values():
             fits = self._encoding.term(each.type) == self._encoding.term(type_)
             parts.append(_Part(fits, f"`{written(each.name)}` is chained at the type `{show_type(each.type)}`"))
-        for mark, cflow in self._scoped.items():
-            if cflow.function == name or mark in marks:
-                counts = self._counts(cflow, name, type_)
-                fault = f"the call {'is' if mark in marks else 'is not'} counted for `cflow({mark})`"
-                parts.append(_Part(counts if mark in marks else z3.Not(counts), fault))
+        for mark in dict.fromkeys([*self._marks_of.get(name, ()), *marks]):
+            counts = self._counts(self._scoped[mark], name, type_)
+            fault = f"the call {'is' if mark in marks else 'is not'} counted for `cflow({mark})`"
+            parts.append(_Part(counts if mark in marks else z3.Not(counts), fault))
         formula = z3.Implies(self._apart(hidden), self._all([part.formula for part in parts]))
         return Claim("selection", _statement(site), formula, first.span, self._describing(name, type_, hidden, parts))
 
@@ -266,6 +265,20 @@ def _names(pointcut: Pointcut, name: str, functions: Collection[str]) -> bool:
     if pointcut.target:
         return pointcut.target == name
     return name in functions and name not in pointcut.excluded and pointcut.module in (None, module_of(name))
+
+
+def _aimed_at(source: Program) -> dict[str | None, list[tuple[str, Pointcut]]]:
+    """Each pointcut with the name of its advice, by target."""
+    aimed: dict[str | None, list[tuple[str, Pointcut]]] = {}
+    for advice in source.advice:
+        for pointcut in advice.pointcuts:
+            aimed.setdefault(pointcut.target, []).append((advice.name, pointcut))
+    return aimed
+
+
+def _naming(aimed: Mapping[str | None, list[tuple[str, Pointcut]]], name: str, functions: Collection[str]) -> set[str]:
+    """The advice with a pointcut that can select the name."""
+    return {advice for advice, each in [*aimed.get(name, ()), *aimed.get(None, ())] if _names(each, name, functions)}
 
 
 def _functions(source: Program) -> set[str]:

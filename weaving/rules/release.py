@@ -37,7 +37,7 @@ from aspectfun.weaving.rules.selection import Selection
 from aspectfun.weaving.rules.sites import Chained, Deferral, Site
 
 INLINE = 32
-"""The functions and advice in a release that is written in place. A larger one becomes a definition, made once."""
+"""The functions, advice and tests in a release that is written in place. A larger one becomes a definition."""
 
 
 class Assumption(NamedTuple):
@@ -65,6 +65,7 @@ class Releaser:
     def __init__(self, program: Program, predicates: Predicates) -> None:
         self.sites: list[Site] = []
         self.shared: list[Definition] = []
+        self.stands_for: dict[str, Predicate] = {}
         self.uses_tjp = {advice.name for advice in program.advice if "tjp" in free_variables(advice.body)}
         self._predicates = predicates
         self._fresh = Fresh("w")
@@ -118,6 +119,7 @@ class Releaser:
         if not goal.needs:
             return self._chain(source, goal, back, chain, gamma)
         knot = Var(self._fresh("knot"), (), self._parameter_type(predicate))
+        self.stands_for[knot.name] = predicate
         inner = gamma._replace(assumptions={**gamma.assumptions, predicate: Assumption(knot, None, chain)})
         woven = self._chain(source, goal, back, chain, inner)
         if knot.name not in self._knots_tied:
@@ -208,6 +210,7 @@ class Releaser:
         """The definition that releases a goal for all its uses, which may be within itself, and its chain."""
         if goal not in self._shared:
             name, key = self._fresh(goal.key.name), goal.key
+            self.stands_for[name] = key
             source = Global(key.name, key.types, self._predicates.type_of(key), gamma.span)
             outer = Gamma(name, source.type, gamma.span, Recorder(False), {}, goal.hidden)
             parameters, inner = self.assume(goal.leaves, name, outer)
@@ -229,7 +232,9 @@ class Releaser:
 
     def _parameter(self, predicate: Predicate) -> Var:
         stem = written(predicate.name)
-        return Var(self._fresh(f"d{stem}" if stem.isidentifier() else "d"), (), self._parameter_type(predicate))
+        name = self._fresh(f"d{stem}" if stem.isidentifier() else "d")
+        self.stands_for[name] = predicate
+        return Var(name, (), self._parameter_type(predicate))
 
     # EA evaluates a polymorphic name afresh at each use. What stands for one that does work must not share it.
 
@@ -272,7 +277,7 @@ def _room_left(goal: Goal, names: tuple[str, ...], path: tuple[tuple[Goal, tuple
     """The room that remains after writing out the release of a goal with these variables; negative if it ran out."""
     if goal.deferred or (goal, names) in path:
         return room - 1
-    room -= 1 + goal.selection.length
+    room -= 1 + goal.selection.length + goal.selection.tests
     renaming = dict(zip(goal.variables, names, strict=True))
     for need, back in goal.needs:
         if room < 0:

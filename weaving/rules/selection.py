@@ -59,6 +59,7 @@ class Doubt(NamedTuple):
 class Selection(NamedTuple):
     """The chain at a type, unless there is a `doubt`. `marks` are the type-scoped marks that the call has.
 
+    `length` counts its advice, of any order, and `tests` the marks that their guards test beyond one each.
     A method has no chain, but the `clause` of its instance.
     """
 
@@ -67,6 +68,7 @@ class Selection(NamedTuple):
     marks: tuple[str, ...] = ()
     doubt: Doubt | None = None
     length: int = 0
+    tests: int = 0
     clause: Clause | None = None
 
     def choices(self, outer: tuple[Advice, ...] = ()) -> Iterator[tuple[tuple[Advice, ...], Choice]]:
@@ -107,6 +109,10 @@ class Selector:
                 if cflow.scope is not None:
                     mark = mark_of(cflow)
                     self._scoped_marks.setdefault(cflow.function, {})[mark] = Doubt(advice, cflow.scope, 0, mark)
+        self._aimed_at: dict[str | None, list[int]] = {}
+        for rank, advice in enumerate(program.advice):
+            for pointcut in advice.pointcuts:
+                self._aimed_at.setdefault(pointcut.target, []).append(rank)
         self._candidates: dict[str | None, list[tuple[Advice, list[Pointcut]]]] = {}
         self._selections: dict[tuple[str | None, Type], Selection] = {}
         self._verdicts: dict[tuple[Type, Type], Verdict] = {}
@@ -122,11 +128,13 @@ class Selector:
             return []
         group = self._group(name)
         if group not in self._candidates:
+            ranks = {*self._aimed_at.get(name, ()), *self._aimed_at.get(None, ())}
+            advice = [self._advice[rank] for rank in sorted(ranks)]
             selecting = [
                 [p for p in a.pointcuts if p.target == name or (not p.target and is_function and _covers(p, name))]
-                for a in self._advice
+                for a in advice
             ]
-            self._candidates[group] = [(a, found) for a, found in zip(self._advice, selecting, strict=True) if found]
+            self._candidates[group] = [(a, found) for a, found in zip(advice, selecting, strict=True) if found]
         return self._candidates[group]
 
     def select(self, name: str, type_: Type, seen_as: Type) -> Selection:
@@ -184,7 +192,8 @@ class Selector:
             if length > CHAIN_LENGTH:
                 message = f"the chain of `{written(name)}` has more than {CHAIN_LENGTH} pieces of advice"
                 raise AspectFunError("limit", message, advice.span)
-        return Selection(tuple(chain), tuple(ruled_out), tuple(marks), None, length)
+        tests = sum([max(sum(map(len, each.condition)) - 1, 0) + each.inner.tests for each in chain])
+        return Selection(tuple(chain), tuple(ruled_out), tuple(marks), None, length, tests)
 
     def _entailed(self, advice: Advice, seen_as: Type) -> Verdict:
         scope, argument = advice.scope, parameter(seen_as, advice.leading)

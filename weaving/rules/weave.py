@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -38,6 +38,7 @@ class Woven:
     """A woven program, with what the weaver found on the way.
 
     `advised` has the advised type of each of the program's definitions and advice, in source order.
+    `stands_for` has the predicate of each advice parameter, knot and shared release.
     """
 
     def __init__(
@@ -47,12 +48,14 @@ class Woven:
         advised: Sequence[AdvisedType],
         sites: Sequence[Site],
         derivation: Derivation | None,
+        stands_for: Mapping[str, Predicate],
     ) -> None:
         self.source = source
         self.program = program
         self.advised = tuple(advised)
         self.sites = tuple(sites)
         self.derivation = derivation
+        self.stands_for = stands_for
 
     @cached_property
     def types(self) -> tuple[tuple[str, str], ...]:
@@ -124,7 +127,7 @@ class _Weaver:
         woven = replace(program, definitions=(*advice, *definitions, *releaser.shared), advice=(), main=main)
         advised = _advised_types(program, lambda name: releaser.described(list(self._predicates.of(name))))
         sites = [site for site in releaser.sites if site.name not in self._selector.methods]
-        return Woven(program, woven, advised, sites, next(iter(self._recorder.finished), None))
+        return Woven(program, woven, advised, sites, next(iter(self._recorder.finished), None), releaser.stands_for)
 
     def _gamma(self, name: str, type_: Type, span: Span | None) -> Gamma:
         return Gamma(name, type_, span, self._recorder if name == self._derive else Recorder(False), {})
