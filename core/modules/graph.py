@@ -34,7 +34,9 @@ class Module:
     """A module's text and header. Its `key` covers all that its compiled form depends on, once it has its `imports`."""
 
     def __init__(self, texts: Sequence[Source], library: bool, store: Store) -> None:
-        self.sources, self.library = [_plain(text, library) for text in texts], library
+        plain = [_plain(text, library) for text in texts]
+        self.sources, self.library = [source for source, _ in plain], library
+        self.warnings = [warning for _, warnings in plain for warning in warnings]
         self.key = key(version_of(*_FRONT_END), str(library), *[part for source in self.sources for part in source])
         if (header := store.get(self.key)) is None:
             header = marshal.dumps((self.tree.name, [each.module for each in self.tree.imports]))
@@ -130,12 +132,12 @@ class Graph:
         return AspectFunError("scope", message, importer.place_of(name), notes)
 
 
-def _plain(source: Source, library: bool) -> Source:
-    """The text as the parser reads it."""
+def _plain(source: Source, library: bool) -> tuple[Source, list[Note]]:
+    """The text as the parser reads it, and any warning about that."""
     if source.name.endswith(".lhs"):
         source = unliterate(source)
-    if "cpp" not in source.text.lower():
-        return source
+    if "\n#" not in f"\n{source.text}" and "CPP" not in source.text:
+        return source, []
     from aspectfun.core.modules.preprocessor import preprocess
 
     folder = os.path.dirname(source.name.removeprefix(_SHOWN) if library else source.name)

@@ -5,6 +5,18 @@ from __future__ import annotations
 from aspectfun.core.diagnostics import AspectFunError, Note, Source, Span
 
 _BEGIN, _END = "\\begin{code}", "\\end{code}"
+_DIRECTIVES = (
+    "#define ",
+    "#undef ",
+    "#if ",
+    "#ifdef ",
+    "#ifndef ",
+    "#elif ",
+    "#else",
+    "#endif",
+    "#include ",
+    "#error ",
+)
 
 
 def unliterate(source: Source) -> Source:
@@ -23,7 +35,7 @@ def unliterate(source: Source) -> Source:
             kept.append(" " + line[1:])
         else:
             opened = span if line.strip() == _BEGIN else None
-            kept.append(line if line.startswith("#") and not line.startswith("#!") and _has_cpp(source) else "")
+            kept.append(line if line.startswith(_DIRECTIVES) else "")
     if opened:
         raise AspectFunError("parse", f"this `{_BEGIN}` has no `{_END}`", opened)
     return Source(source.name, "\n".join(kept))
@@ -31,8 +43,3 @@ def unliterate(source: Source) -> Source:
 
 def _is_prose(line: str) -> bool:
     return bool(line.strip()) and not line.startswith((">", "#", _BEGIN, _END))
-
-
-def _has_cpp(source: Source) -> bool:
-    """Without the preprocessor, a line that starts with `#` is a heading."""
-    return "CPP" in source.text

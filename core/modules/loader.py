@@ -57,7 +57,9 @@ def load_graph(graph: Graph, store: Store, *, need_main: bool = True, every_inst
         tuple([module.file for module in own]),
         every_instance,
     )
-    return Loaded(program, tuple([warning for module in own for warning in compiled[module].unit.warnings]))
+    return Loaded(
+        program, tuple([each for module in own for each in (*module.warnings, *compiled[module].unit.warnings)])
+    )
 
 
 def compile_all(graph: Graph, store: Store) -> dict[Module, Packed]:

@@ -11,11 +11,12 @@ import re
 from collections.abc import Callable, Mapping
 from typing import NamedTuple, TypeAlias
 
-from aspectfun.core.diagnostics import AspectFunError, Source, Span
+from aspectfun.core.diagnostics import AspectFunError, Note, Source, Span
 
 _PRAGMA = re.compile(r"\{-#\s*(?:LANGUAGE\b[^#]*\bCPP\b|OPTIONS(?:_GHC)?\b[^#]*\s-(?:cpp|XCPP)\b)", re.IGNORECASE)
 _DIRECTIVE = re.compile(r"#\s*([a-z]+)\b\s*(.*)", re.DOTALL)
 _INCLUDE = re.compile(r'#\s*include\s*"([^"]+)"')
+_OUTSIDE_COMMENTS = re.compile(r"\{-.*?(?:-\}|\Z)|^(#(?:define|if|ifdef|ifndef|include))\b", re.DOTALL | re.MULTILINE)
 _NESTING = 10
 _TOKEN = re.compile(r"""'\\?"'|"(?:\\.|[^"\\])*"|\w+|.""", re.DOTALL)
 _DEFINITION = re.compile(r"(\w+)(?:\(([^)]*)\))?\s*(.*)", re.DOTALL)
@@ -57,11 +58,18 @@ Include: TypeAlias = Callable[[str], Source]
 """Gives the file that an `#include` names."""
 
 
-def preprocess(source: Source, include: Include) -> Source:
-    """The text after preprocessing, if a pragma asks for that."""
+def preprocess(source: Source, include: Include) -> tuple[Source, list[Note]]:
+    """The text after preprocessing, if a pragma asks for that.
+
+    A build may turn CPP on for files that do not. So one with a directive is preprocessed too, with a warning.
+    """
+    warnings = []
     if not _PRAGMA.search(source.text):
-        return source
-    return Source(source.name, _processed(source, dict(_PREDEFINED), include, 0))
+        if not (first := next((each for each in _OUTSIDE_COMMENTS.finditer(source.text) if each[1]), None)):
+            return source, []
+        message = "this file is preprocessed for its directives, though it has no `{-# LANGUAGE CPP #-}`"
+        warnings.append(Note(message, Span(source, *first.span())))
+    return Source(source.name, _processed(source, dict(_PREDEFINED), include, 0)), warnings
 
 
 def _processed(source: Source, macros: dict[str, _Macro], include: Include, depth: int) -> str:

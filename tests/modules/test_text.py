@@ -12,7 +12,8 @@ FILES = {"two.h": "#define TWO 2\n", "self.h": '#include "self.h"\n'}
 
 
 def processed(text):
-    source = preprocess(Source("M.hs", PRAGMA + text), lambda name: Source(name, FILES[name]))
+    source, warnings = preprocess(Source("M.hs", PRAGMA + text), lambda name: Source(name, FILES[name]))
+    assert not warnings
     return source.text.removeprefix(PRAGMA)
 
 
@@ -74,5 +75,11 @@ def test_a_bad_directive_has_its_place(text, code):
     assert refusal.value.span is not None
 
 
-def test_without_the_pragma_nothing_is_preprocessed():
-    assert preprocess(source := Source("M.hs", "#if 0\na"), FILES.get) is source
+def test_without_the_pragma_a_directive_is_obeyed_with_a_warning():
+    source, (warning,) = preprocess(Source("M.hs", "a\n#define N 3\nN"), FILES.get)
+    assert (source.text, warning.span.line) == ("a\n\n3", 2)
+
+
+def test_a_directive_in_a_comment_asks_for_nothing():
+    source = Source("M.hs", "{-\n#include <stdio.h>\n-}")
+    assert preprocess(source, FILES.get) == (source, [])
