@@ -19,15 +19,17 @@ from aspectfun.core.syntax import tree
 from aspectfun.core.syntax.advice import SECOND_ARGUMENT
 from aspectfun.core.syntax.binders import bound_by
 from aspectfun.core.terms import Advice, Pointcut, Term, Var, apply
-from aspectfun.core.types import STRING, Scheme, Type, arrows, function, lettering, substitute, written
+from aspectfun.core.types import STRING, Constraint, Scheme, Type, arrows, function, lettering, substitute, written
 
 
 class Inferred(NamedTuple):
-    """An advice whose term is not finished yet."""
+    """An advice whose term is not finished yet. It has its scope's `context`, and `needs` more of its targets."""
 
     part: Part
     scheme: Scheme
     term: Term
+    context: tuple[Constraint, ...] = ()
+    needs: tuple[Constraint, ...] = ()
 
     def finished(self, pointcuts: tuple[Pointcut, ...], top: TopLevel) -> Advice:
         name, declaration, leading = self.part.name, self.part.declaration, len(self.part.leading)
@@ -35,19 +37,22 @@ class Inferred(NamedTuple):
         quantified, term = finisher.quantify(self.scheme.variables), finisher.term(self.term)
         type_ = finisher.type(self.scheme.body)
         scope = None if declaration.scope is None else arrows(type_)[0][leading]
-        return Advice(name, pointcuts, leading, scope, quantified, type_, term, declaration.span)
+        context = tuple([Constraint(class_, finisher.type(each)) for class_, each in self.context])
+        return Advice(name, pointcuts, leading, scope, quantified, type_, term, declaration.span, context)
 
 
 def infer_advice(part: Part, top: TopLevel) -> Inferred:
     """The advice as `\\x1 ... xk y -> let proceed' = proceed x1 ... xk in e` (TR section 4.6)."""
-    context, name = top.context, written(part.name)
+    context, name = top.context, tree.bare(written(part.name))
     solver, scope = context.solver, top.scope(part.aspect, name).deeper()
     parameter: Type = scope.unknown()
+    given: tuple[Constraint, ...] = ()
+    mark = context.constraints.mark() if context.haskell else 0
     if (scoped := part.declaration.scope) is not None:
-        context.warnings += lower_case_types(scoped, context.types.types)
+        context.warnings += lower_case_types(scoped, context.types.names())
         rigid = {v: solver.rigid(scope.level, Rigid(v, "scope", name, scoped.span)) for v in written_variables(scoped)}
-        parameter = context.types.meaning(scoped, rigid)
-        scope = scope._replace(type_variables=rigid)
+        given, parameter = context.types.qualified(part.declaration.context, scoped, rigid)
+        scope = scope.assuming(given, rigid)
     result = scope.unknown()
     type_ = function(*[scope.unknown() for _ in part.leading], parameter, result)
     try:
@@ -55,6 +60,9 @@ def infer_advice(part: Part, top: TopLevel) -> Inferred:
     except AspectFunError as error:
         error.notes += _about_proceed(part, error)
         raise
+    if context.haskell:
+        ((scheme, needs),) = context.constraints.generalise(mark, [type_], 0, False, part.declaration.span)
+        return Inferred(part, scheme, term, given, needs)
     return Inferred(part, solver.generalise(type_, 0, part.declaration.span), term)
 
 

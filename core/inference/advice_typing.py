@@ -12,6 +12,7 @@ from aspectfun.core.inference.solver import Mismatch, Rigid, Solver
 from aspectfun.core.syntax.advice import SECOND_ARGUMENT
 from aspectfun.core.terms import Advice, Definition, Pointcut
 from aspectfun.core.types import (
+    APPLY,
     DOUBLE,
     INT,
     Scheme,
@@ -20,6 +21,7 @@ from aspectfun.core.types import (
     arrows,
     is_function,
     lettering,
+    module_of,
     show_type,
     substitute,
     variables,
@@ -40,7 +42,10 @@ class Target(NamedTuple):
 
 
 def check_advice(
-    advice: Sequence[Advice], definitions: Sequence[Definition], numeric: Mapping[str, tuple[str, ...]], blame: Blame
+    advice: Sequence[Advice],
+    definitions: Sequence[Definition],
+    numeric: Mapping[str, tuple[str, ...]],
+    blame: Blame = lambda _, __: (),
 ) -> None:
     """Raises `advice-type` unless every advice is at least as general as each of its targets needs."""
     targets = {a.name: Target(a.name, a.scheme, a.span) for a in advice}
@@ -56,6 +61,8 @@ def check_advice(
         fitting = passed.setdefault((each.scheme, each.scope, each.leading), set())
         for pointcut in each.pointcuts:
             for name in (pointcut.target, *[cflow.function for cflow in pointcut.cflows]):
+                if name is not None and name not in targets:
+                    raise AspectFunError("scope", f"the program has no function `{name}`", pointcut.span)
                 if name is not None and not is_function(targets[name].scheme.body):
                     raise not_a_function(name, pointcut.span, (_declared(targets[name]),))
             for target in [targets[pointcut.target]] if pointcut.target else _any(pointcut, each.scope, by_type):
@@ -67,12 +74,16 @@ def _any(pointcut: Pointcut, scope: Type | None, by_type: Mapping[Scheme, Sequen
     """One selected function of each type, but none whose parameter and the scope differ at the top."""
     for scheme, alike in by_type.items():
         match scope, scheme.body:
-            case TCon(wanted), TCon(_, (TCon(found), _)) if wanted != found:
+            case TCon(wanted), TCon(_, (TCon(found), _)) if wanted != found and APPLY not in (wanted, found):
                 continue
         for target in alike:
-            if target.name not in pointcut.excluded:
+            if _selects(pointcut, target.name):
                 yield target
                 break
+
+
+def _selects(pointcut: Pointcut, name: str) -> bool:
+    return name not in pointcut.excluded and pointcut.module in (None, module_of(name))
 
 
 def _check_positions(advice: Sequence[Advice], functions: set[str]) -> None:
@@ -84,7 +95,9 @@ def _check_positions(advice: Sequence[Advice], functions: set[str]) -> None:
         seen: dict[str, tuple[str, Pointcut]] = {}
         for part in own if len(own) > 1 else ():
             for pointcut in part.pointcuts:
-                for target in [pointcut.target] if pointcut.target else sorted(functions - set(pointcut.excluded)):
+                for target in (
+                    [pointcut.target] if pointcut.target else sorted(f for f in functions if _selects(pointcut, f))
+                ):
                     earlier, first = seen.setdefault(target, (part.name, pointcut))
                     if earlier != part.name:
                         message = f"the advice `{name}` selects `{written(target)}` twice, binding different arguments"
@@ -161,5 +174,7 @@ def _remedies(advice: Advice, pointcut: Pointcut, target: Target) -> list[Note]:
     elif advice.scope is None and variables(theirs) and _is_narrower(own, theirs):
         notes.append(Note(f"to advise only the calls at that type, give the parameter the scope `:: {show_type(own)}`"))
     if pointcut.target is None:
-        notes.append(Note(f"to leave it out, write `any\\[{', '.join([*pointcut.excluded, target.name])}]`"))
+        notes.append(
+            Note(f"to leave it out, write `any\\[{', '.join(map(written, [*pointcut.excluded, target.name]))}]`")
+        )
     return notes

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from aspectfun.core.diagnostics import Span
-from aspectfun.core.inference import bindings, expressions
 from aspectfun.core.inference.matching import Failure, Row, Shared, branch, match, match_value, subject_for
 from aspectfun.core.inference.patterns import check_patterns
 from aspectfun.core.inference.scope import Scope, is_generated
@@ -19,7 +18,7 @@ def failure(subject: str, type_: Type, scope: Scope, span: Span | None) -> Failu
     """The end of the match in `subject`, which also names the definition around it."""
     if subject != f"`{scope.owner}`" and not is_generated(scope.owner):
         subject += f" in `{scope.owner}`"
-    return Failure(subject, type_, span if scope.context.library else None)
+    return Failure(subject, type_, span if scope.context.own else None)
 
 
 def check_function(
@@ -61,13 +60,13 @@ def check_clause(
     """The clause as a row to match. With a `frame`, its body is a lambda that takes the frame."""
     context = scope.context
     patterns, scope = check_patterns(clause.patterns, parameters, scope)
-    scope, enclose = bindings.check_local(clause.where, scope)
+    scope, enclose = scope.check_local(clause.where)
     guards, body = clause.bodies[0]
     if frame and isinstance(body, tree.Lambda):
         inner = [tree.clause(body.patterns, body.body)]
         return Row(patterns, enclose(check_function(inner, result, scope, "a lambda", body.span, None, frame)))
     if len(clause.bodies) == 1 and not guards:
-        return Row(patterns, enclose(expressions.check(body, result, scope)))
+        return Row(patterns, enclose(scope.check(body, result)))
     fall_through = Shared(context.temporary("otherwise", result))
     guarded = []
     for guards, body in clause.bodies:
@@ -79,17 +78,17 @@ def check_clause(
 def _guarded(guards: Sequence[tree.Statement], body: tree.Expr, failed: Shared, scope: Scope) -> Term:
     result = failed.variable.type
     if not guards:
-        return expressions.check(body, result, scope)
+        return scope.check(body, result)
     match guards[0]:
         case tree.Local(declarations):
-            scope, enclose = bindings.check_local(declarations, scope)
+            scope, enclose = scope.check_local(declarations)
             return enclose(_guarded(guards[1:], body, failed, scope))
         case tree.Draw(pattern, source):
             type_ = scope.unknown()
-            value = expressions.check(source, type_, scope)
+            value = scope.check(source, type_)
             patterns, scope = check_patterns([pattern], [type_], scope)
             return match_value(value, [Row(patterns, _guarded(guards[1:], body, failed, scope))], failed, scope.context)
         case test:
-            condition = expressions.check(test, BOOL, scope)
+            condition = scope.check(test, BOOL)
             rest = _guarded(guards[1:], body, failed, scope)
             return rest if condition == TRUE else branch(condition, rest, failed.use(), result)

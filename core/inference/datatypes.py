@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from aspectfun.core.diagnostics import AspectFunError, Note, Span, suggest
 from aspectfun.core.graphs import components
@@ -12,21 +12,67 @@ from aspectfun.core.inference.solver import too_large
 from aspectfun.core.limits import TYPE_SIZE
 from aspectfun.core.syntax import tree
 from aspectfun.core.terms import Constructor, DataType, tuple_type
-from aspectfun.core.types import CHAR, DOUBLE, INT, STRING, Scheme, TCon, TVar, Type, function, is_unfixed, list_of
+from aspectfun.core.types import (
+    CHAR,
+    DOUBLE,
+    INT,
+    STRING,
+    Constraint,
+    Scheme,
+    TCon,
+    TVar,
+    Type,
+    function,
+    is_unfixed,
+    list_of,
+)
 
 
 class Variant(NamedTuple):
-    """A constructor, with its type's parameters and the positions of its strict fields."""
+    """A constructor, with its type's parameters and the positions of its strict fields.
+
+    In a module it may have `labels`, by their global names. A match gives its `context`, and needs its type's `required`.
+    """
 
     constructor: Constructor
     parameters: tuple[str, ...]
     strict: tuple[int, ...] = ()
     newtype: bool = False
+    labels: tuple[str, ...] = ()
+    context: tuple[Constraint, ...] = ()
+    required: tuple[Constraint, ...] = ()
 
     @property
     def scheme(self) -> Scheme:
         result = TCon(self.constructor.data_type, tuple(map(TVar, self.parameters)))
         return Scheme(self.parameters + self.constructor.hidden, function(*self.constructor.fields, result))
+
+
+class Types(Protocol):
+    """What the written types and constructors of a script or a module mean."""
+
+    def names(self) -> Collection[str]: ...
+
+    def data_type(self, name: str) -> DataType | None: ...
+
+    def variant(self, name: str, span: Span | None) -> Variant: ...
+
+    def meaning(self, written: tree.TypeExpr, variables: Mapping[str, Type]) -> Type: ...
+
+    def qualified(
+        self, context: Sequence[tree.TypeExpr], written: tree.TypeExpr, variables: Mapping[str, Type]
+    ) -> tuple[tuple[Constraint, ...], Type]: ...
+
+
+def within_limit(type_: Type, span: Span | None) -> Type:
+    pending = [type_]
+    for _ in range(TYPE_SIZE + 1):
+        if not pending:
+            return type_
+        part = pending.pop()
+        if isinstance(part, TCon):
+            pending += part.args
+    raise too_large(span)
 
 
 class TypeScope(NamedTuple):
@@ -51,15 +97,16 @@ class TypeScope(NamedTuple):
 
     def meaning(self, written: tree.TypeExpr, variables: Mapping[str, Type]) -> Type:
         """The type that was written, with synonyms expanded."""
-        type_ = self._expand(written, variables)
-        pending = [type_]
-        for _ in range(TYPE_SIZE + 1):
-            if not pending:
-                return type_
-            part = pending.pop()
-            if isinstance(part, TCon):
-                pending += part.args
-        raise too_large(written.span)
+        return within_limit(self._expand(written, variables), written.span)
+
+    def qualified(
+        self, context: Sequence[tree.TypeExpr], written: tree.TypeExpr, variables: Mapping[str, Type]
+    ) -> tuple[tuple[Constraint, ...], Type]:
+        """A script has no contexts."""
+        return (), self.meaning(written, variables)
+
+    def names(self) -> Collection[str]:
+        return self.types.keys()
 
     def _expand(self, written: tree.TypeExpr, variables: Mapping[str, Type]) -> Type:
         name = written.name
@@ -91,19 +138,18 @@ def built_in() -> TypeScope:
     return TypeScope(types, variants, {"[]": DataType("[]", ("a",), constructors, library=True)})
 
 
-def parts(written: tree.TypeExpr) -> list[tree.TypeExpr]:
-    """The written type and all within it, left to right."""
-    found, pending = [], [written]
+def parts(*written: tree.TypeExpr) -> list[tree.TypeExpr]:
+    """The written types and all within them, left to right."""
+    found, pending = [], [*reversed(written)]
     while pending:
         found.append(part := pending.pop())
-        if isinstance(part, tree.TypeName):
-            pending += reversed(part.args)
+        pending += reversed(part.args)
     return found
 
 
-def written_variables(written: tree.TypeExpr) -> list[str]:
-    """The variables of a written type, in order of first appearance."""
-    return list(dict.fromkeys(part.name for part in parts(written) if isinstance(part, tree.TypeVariable)))
+def written_variables(*written: tree.TypeExpr) -> list[str]:
+    """The variables of written types, in order of first appearance."""
+    return list(dict.fromkeys(part.name for part in parts(*written) if isinstance(part, tree.TypeVariable)))
 
 
 def own_variables(names: Iterable[str], taken: Collection[str] = ()) -> dict[str, TVar]:

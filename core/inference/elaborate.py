@@ -15,7 +15,7 @@ from aspectfun.core.inference.pointcuts import Targets, parts_of
 from aspectfun.core.inference.prelude import load_prelude
 from aspectfun.core.inference.scope import is_generated
 from aspectfun.core.inference.state import initial_value
-from aspectfun.core.inference.toplevel import TopLevel
+from aspectfun.core.inference.toplevel import TopLevel, script
 from aspectfun.core.limits import deep
 from aspectfun.core.prelude.library import Library, Needs
 from aspectfun.core.primitives import PRIMITIVES
@@ -92,16 +92,18 @@ def _elaborate(module: tree.Module, need_main: bool, ungeneralised: Collection[i
     library, warnings = load_prelude(), [*module.warnings]
     bare = [] if module.main is None else [_bare_main(module.main)]
     try:
-        top = TopLevel([*module.items, *bare], library.types, library)
+        top, types = script([*module.items, *bare], library.types, library)
         top.context.ungeneralised, top.context.warnings = ungeneralised, warnings
-        program = _program(top, library, module, need_main)
+        program = _program(top, types, library, module, need_main)
     except AspectFunError as error:
         raise error.with_nearby(dict.fromkeys(warnings)) from None
     warnings += never_run(top.context.discarded, top.context.solver)
     return Elaborated(program, tuple(dict.fromkeys(warnings)), tuple(top.context.polymorphic))
 
 
-def _program(top: TopLevel, library: Library, module: tree.Module, need_main: bool) -> Program:
+def _program(
+    top: TopLevel, types: TypeScope, library: Library[TypeScope], module: tree.Module, need_main: bool
+) -> Program:
     main = _find_main(top, module, need_main)
     parts = parts_of(top)
     targets = Targets(top, parts)
@@ -114,7 +116,8 @@ def _program(top: TopLevel, library: Library, module: tree.Module, need_main: bo
         solver.links |= {v: UNIT for v in variables(solver.solved(scheme.body, None)) if not solver.levels[v]}
     definitions = []
     for name in top.members:
-        (function, binder, _, _), term, recursive = inferred[name]
+        member, term, recursive = inferred[name]
+        function, binder, term = member.function, member.binder, top.join_point(member, term)
         if name != main:
             origin: Origin = "derived" if is_generated(name) else "program"
             definitions.append(top.define(name, binder.scheme, term, origin, function.span, recursive))
@@ -140,7 +143,7 @@ def _program(top: TopLevel, library: Library, module: tree.Module, need_main: bo
     definitions += _needed_definitions(library, top.needs)
     scopes = [cflow.scope for each in advice for p in each.pointcuts for cflow in p.cflows if cflow.scope]
     return Program(
-        _needed_types(top.context.types, top.needs, scopes),
+        _needed_types(types, top.needs, scopes),
         {name: PRIMITIVES[name].scheme for name in sorted(top.needs.primitives)},
         {state.key: state.type for state in top.state},
         tuple(definitions),
@@ -174,7 +177,7 @@ def _find_main(top: TopLevel, module: tree.Module, need_main: bool) -> str | Non
     return None
 
 
-def _needed_definitions(library: Library, needs: Needs) -> list[Definition]:
+def _needed_definitions(library: Library[TypeScope], needs: Needs) -> list[Definition]:
     """The prelude's definitions that the program can reach. What they need in turn is added to `needs`."""
     found: dict[str, Definition] = {}
     pending = list(needs.definitions)

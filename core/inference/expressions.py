@@ -3,22 +3,36 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 from aspectfun.core.diagnostics import AspectFunError, Note, Span
 from aspectfun.core.inference import bindings, clauses
 from aspectfun.core.inference.finish import RANGE
 from aspectfun.core.inference.lint import continued_lines
-from aspectfun.core.inference.matching import Row, Shared, branch, let, match, match_value, subject_for
+from aspectfun.core.inference.matching import Row, Shared, branch, match, match_value, subject_for
 from aspectfun.core.inference.mismatch import Wording
 from aspectfun.core.inference.names import count_of
 from aspectfun.core.inference.patterns import check_patterns, literal
-from aspectfun.core.inference.scope import Accessor, Binder, Scope
-from aspectfun.core.inference.solver import ENUMERABLE, NUMBER
+from aspectfun.core.inference.scope import Accessor, Binder, Rules, Scope
+from aspectfun.core.inference.solver import ENUMERABLE, NUMBER, Mismatch, Rigid
+from aspectfun.core.inference.statements import check_do
 from aspectfun.core.inference.uses import Use, lambdas, plain, sharing, use
 from aspectfun.core.primitives import PRIMITIVES
 from aspectfun.core.syntax import tree
 from aspectfun.core.terms import Alternative, App, Binding, Case, Con, Global, Let, Prim, Seq, Term, Var, apply, type_of
-from aspectfun.core.types import BOOL, Scheme, TCon, TVar, Type, function, io, list_of, tuple_of
+from aspectfun.core.types import (
+    BOOL,
+    UNIT,
+    Scheme,
+    TCon,
+    TVar,
+    Type,
+    arrows,
+    function,
+    list_of,
+    tuple_of,
+    variables,
+)
 
 
 def check(expression: tree.Expr, expected: Type, scope: Scope) -> Term:
@@ -28,9 +42,9 @@ def check(expression: tree.Expr, expected: Type, scope: Scope) -> Term:
         case tree.Name() | tree.Apply():
             return _application(expression, expected, scope)
         case tree.Literal():
-            constant = literal(expression)
-            scope.expect(expected, constant.type, span)
-            return constant
+            if context.haskell and expression.value == 0 and expression.text.startswith("-"):
+                return check(tree.Negate(tree.Literal(expression.kind, 0, span=span), span=span), expected, scope)
+            return literal(expression, expected, scope)
         case tree.Lambda(patterns, body):
             return clauses.check_function([tree.clause(patterns, body)], expected, scope, "a lambda", span)
         case tree.LetIn(declarations, body):
@@ -64,6 +78,13 @@ def check(expression: tree.Expr, expected: Type, scope: Scope) -> Term:
                 return Seq(None, value, check(rest, expected, scope))
             binder = Binder(context.user_name(name), Scheme((), type_))
             return Seq(binder.name, value, check(rest, expected, scope.extended({name: binder})))
+        case tree.Record():
+            return check(context.unfolded(expression), expected, scope)
+        case tree.Negate(operand) if context.haskell:
+            return _overloaded("negate", [operand], expected, scope, span, "this minus sign")
+        case tree.Range(first, second, last) if context.haskell:
+            bounds = [bound for bound in (first, second, last) if bound is not None]
+            return _overloaded(f"enum{_form(expression)}", bounds, expected, scope, span, "this range")
         case tree.Negate(operand):
             type_ = context.solver.unknown(scope.level, NUMBER)
             scope.expect(expected, type_, span)
@@ -76,11 +97,12 @@ def check(expression: tree.Expr, expected: Type, scope: Scope) -> Term:
             type_ = _elements(expected, scope, span)
             return _comprehension(element, qualifiers, _nil(type_), scope)
         case tree.Do(statements):
-            return _do(statements, 0, expected, scope)
-        case tree.Typed(inner, written):
-            scheme = bindings.signature(written, "this annotation", scope)
+            return check_do(statements, expected, scope)
+        case tree.Typed(inner):
+            scheme, constraints, inside = bindings.signature(expression, "this annotation", scope)
             types, type_ = context.solver.instantiate(scheme, scope.level)
-            value = check(inner, scheme.body, scope.deeper())
+            value = check(inner, scheme.body, inside.deeper())
+            scope.want(constraints, dict(zip(scheme.variables, types, strict=True)), span, "this annotation")
             scope.expect(expected, type_, span)
             if not types:
                 return value
@@ -93,7 +115,7 @@ def _application(expression: tree.Expr, expected: Type, scope: Scope) -> Term:
     while isinstance(head, tree.Apply):
         arguments.append(head.argument)
         head = head.function
-        if len(arguments) >= 2 and isinstance(head, tree.Name) and head.name == "$" and _is_apply(scope):
+        if len(arguments) >= 2 and isinstance(head, tree.Name) and head.name == "$" and _is_apply(arguments[-1], scope):
             head = arguments.pop()
     arguments.reverse()
     try:
@@ -102,6 +124,8 @@ def _application(expression: tree.Expr, expected: Type, scope: Scope) -> Term:
         if error.code == "type" and error.span == head.span:
             error.notes += continued_lines(head, arguments)
         raise
+    if arguments and scope.context.haskell and _runs_state_thread(head, scope):
+        scope = _own_thread(head, parameters[0], scope)
     what = f"`{head.name}`" if isinstance(expression, tree.Name) and isinstance(head, tree.Name) else "this"
     try:
         scope.expect(expected, result, expression.span, what)
@@ -117,6 +141,8 @@ def _remedies(head: tree.Expr, whole: bool, expected: Type, scope: Scope) -> tup
     """Notes for a wrong use of a function that acts when it is evaluated: of the `whole` call, or of an argument."""
     meaning = scope.find(head.name) if isinstance(head, tree.Name) else None
     needs_action = whole and scope.context.solver.head(expected).name == "IO"
+    if scope.context.haskell:
+        return ()
     if meaning is PRIMITIVES["print"]:
         return (Note("`print :: String -> ()` is not Haskell's; for that, write `putStrLn (show x)`"),)
     if meaning is PRIMITIVES["println"] and whole:
@@ -126,9 +152,38 @@ def _remedies(head: tree.Expr, whole: bool, expected: Type, scope: Scope) -> tup
     return ()
 
 
-def _is_apply(scope: Scope) -> bool:
-    meaning = scope.find("$")
-    return isinstance(meaning, Binder) and meaning.name == "Prelude.$"
+def _is_apply(function_: tree.Expr, scope: Scope) -> bool:
+    """Whether `function_ $ x` is taken as an application. In the user's modules a pointcut could yet name `$`."""
+    meaning, context = scope.find("$"), scope.context
+    kept = context.haskell and context.own and not _runs_state_thread(function_, scope)
+    return isinstance(meaning, Binder) and meaning.name == "Prelude.$" and not kept
+
+
+def _runs_state_thread(head: tree.Expr, scope: Scope) -> bool:
+    if not (isinstance(head, tree.Name) and tree.bare(head.name) in ("runST", "runSTArray", "runSTUArray")):
+        return False
+    meaning = scope.find(head.name)
+    return isinstance(meaning, Binder) and meaning.name.startswith(("Prelude.", "Internal.", "Control.", "Data."))
+
+
+def _own_thread(head: tree.Expr, action: Type, scope: Scope) -> Scope:
+    """The scope of the argument of `runST`, whose type `ST s a` must be right for every `s`."""
+    solver, scope = scope.context.solver, scope.deeper()
+    thread = variables(solver.solved(action, head.span))[0]
+    solver.levels[thread], solver.fallbacks[thread] = scope.level, UNIT
+    solver.rigids[thread] = Rigid("s", "signature", "the argument of `runST`", head.span)
+    return scope
+
+
+def _overloaded(
+    name: str, arguments: Sequence[tree.Expr], expected: Type, scope: Scope, span: Span | None, why: str
+) -> Term:
+    """The call of a method of the library that syntax stands for."""
+    used = use(scope.meaning(tree.Name(tree.base(name), span=span)), len(arguments), scope, span, why)
+    parameters, result = arrows(used.type)
+    scope.expect(expected, result, span)
+    terms = [check(argument, type_, scope) for argument, type_ in zip(arguments, parameters, strict=True)]
+    return used.applied(terms, scope.context)
 
 
 def _head(head: tree.Expr, count: int, scope: Scope, span: Span | None) -> tuple[Use, list[Type], Type]:
@@ -143,9 +198,10 @@ def _head(head: tree.Expr, count: int, scope: Scope, span: Span | None) -> tuple
     result = used.type
     for _ in range(count):
         result = solver.head(result)
-        if isinstance(result, TVar) and result.name not in solver.rigids and result.name not in solver.classes:
-            unknown, result = result, function(scope.unknown(), scope.unknown())
-            solver.unify(unknown, result, span)
+        if result.name != "->":
+            with suppress(Mismatch):
+                solver.unify(result, arrow := function(scope.unknown(), scope.unknown()), span)
+                result = arrow
         if isinstance(result, TVar) or result.name != "->":
             what = f"`{head.name}`" if isinstance(head, tree.Name) else "this"
             shown = Wording(solver, span, used.type).described(used.type)
@@ -175,12 +231,15 @@ def _nil(element: Type) -> Con:
     return Con("[]", (element,), (), list_of(element))
 
 
+def _form(range_: tree.Range) -> str:
+    return "From" + "Then" * (range_.second is not None) + "To" * (range_.last is not None)
+
+
 def _range(range_: tree.Range, expected: Type, scope: Scope) -> Term:
     type_ = scope.context.solver.unknown(scope.level, ENUMERABLE)
     scope.expect(expected, list_of(type_), range_.span)
     bounds = [check(bound, type_, scope) for bound in (range_.first, range_.second, range_.last) if bound is not None]
-    form = "From" + "Then" * (range_.second is not None) + "To" * (range_.last is not None)
-    return apply(Global(RANGE + form, (type_,), function(*[type_] * len(bounds), expected)), *bounds)
+    return apply(Global(RANGE + _form(range_), (type_,), function(*[type_] * len(bounds), expected)), *bounds)
 
 
 def _comprehension(element: tree.Expr, qualifiers: Sequence[tree.Statement], tail: Term, scope: Scope) -> Term:
@@ -213,24 +272,4 @@ def _comprehension(element: tree.Expr, qualifiers: Sequence[tree.Statement], tai
             return branch(condition, _comprehension(element, qualifiers[1:], tail, scope), tail, result)
 
 
-def _do(statements: Sequence[tree.Statement], index: int, expected: Type, scope: Scope) -> Term:
-    context, statement = scope.context, statements[index]
-    if isinstance(statement, tree.Local):
-        scope, enclose = bindings.check_local(statement.declarations, scope)
-        return enclose(_do(statements, index + 1, expected, scope))
-    if index == len(statements) - 1 and not isinstance(statement, tree.Draw):
-        return check(statement, expected, scope)
-    given, result = scope.unknown(), scope.unknown()
-    scope.expect(expected, io(result), statement.span, "a `do` block")
-    if isinstance(statement, tree.Draw):
-        action = check(statement.source, io(given), scope)
-        patterns, inner = check_patterns([statement.pattern], [given], scope)
-        row = Row(patterns, _do(statements, index + 1, expected, inner))
-        subject = subject_for(patterns, context)
-        failure = clauses.failure("a `do` pattern", expected, scope, statement.pattern.span)
-        continuation = lambdas([subject.variable], match([subject], [row], failure, context))
-        return Prim(">>=", (given, result), (action, continuation), expected)
-    # As with Haskell's `>>`, the rest is evaluated once however often the action is run.
-    action, rest = check(statement, io(given), scope), context.temporary("rest", expected)
-    bind = Prim(">>=", (given, result), (action, lambdas([context.temporary("x", given)], rest)), expected)
-    return let(rest, _do(statements, index + 1, expected, scope), bind)
+RULES = Rules(check, bindings.check_local)

@@ -10,6 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 
 from aspectfun.core.diagnostics import Span
+from aspectfun.core.inference.matching import EQUALS
 from aspectfun.core.inference.scope import Context
 from aspectfun.core.inference.solver import too_large
 from aspectfun.core.limits import TYPE_SIZE
@@ -30,7 +31,7 @@ from aspectfun.core.terms import (
     Var,
 )
 from aspectfun.core.traverse import map_children
-from aspectfun.core.types import CHAR, INT, TCon, TVar, Type, is_function, letters
+from aspectfun.core.types import APPLY, CHAR, INT, TCon, TVar, Type, applied, is_function, letters
 
 RANGE = "%range"
 """The start of the name of a range's function, until its element type is known."""
@@ -53,7 +54,7 @@ class Finisher:
         self._local_recursive: dict[str, Sequence[str]] = {}
         self._variables: dict[str, Type] = {}
         self._free: dict[str, Type] = {}
-        self._open = context.open
+        self._open, self._overloaded = context.open, context.overloaded
         self._types: dict[int, tuple[Type, int, Type]] = {}
         self._letters = letters()
         self._taken_variables: set[str] = set()
@@ -98,11 +99,13 @@ class Finisher:
             size += part
         if size > TYPE_SIZE:
             raise too_large(self._span)
-        result = TCon(type_.name, tuple(arguments))
+        result = applied(*arguments) if type_.name == APPLY else TCon(type_.name, tuple(arguments))
         self._types[id(type_)] = result, size, type_
         return result, size
 
     def _left_open(self, variable: str) -> Type:
+        if variable in self._solver.fallbacks:
+            return self._solver.fallbacks[variable]
         free = self._free if self._solver.levels[variable] else self._open
         if variable not in free:
             free[variable] = INT if variable in self._solver.classes else TVar(f"_{next(self._unfixed)}")
@@ -137,7 +140,7 @@ class Finisher:
             case App():
                 return App(self.term(term.function), self.term(term.argument))
             case Lit():
-                return term
+                return self._overloaded(Lit(term.value, self.type(term.type))) if isinstance(term.type, TVar) else term
             case Global(name):
                 types = self._arguments(term)
                 if name.startswith(RANGE):
@@ -150,7 +153,8 @@ class Finisher:
             case Prim():
                 self._needs.primitives.add(term.name)
                 arguments = tuple([self.term(argument) for argument in term.args])
-                return Prim(term.name, self._each(term.types), arguments, self.type(term.type), term.span)
+                primitive = Prim(term.name, self._each(term.types), arguments, self.type(term.type), term.span)
+                return self._overloaded(primitive) if term.name == EQUALS else primitive
             case Lam():
                 name, type_ = self._bind(term.parameter), self.type(term.parameter_type)
                 return Lam(name, type_, self.term(term.body), term.label, term.frame)

@@ -9,8 +9,12 @@ from typing import NamedTuple, TypeAlias
 from aspectfun.core.diagnostics import Span
 from aspectfun.core.inference.datatypes import Variant
 from aspectfun.core.inference.scope import Context
-from aspectfun.core.terms import Alternative, Binding, Case, Constructor, Let, Lit, Prim, Term, Var
+from aspectfun.core.terms import Alternative, Binding, Case, Constructor, Let, Lit, Prim, Seq, Term, Var
 from aspectfun.core.types import BOOL, STRING, TVar, Type, substitute, written
+
+EQUALS = "%equals"
+"""In a module, the test of a literal pattern until its type is known."""
+_NAMED_FAILURES = 4
 
 
 class Constructed(NamedTuple):
@@ -26,12 +30,18 @@ class Lazy(NamedTuple):
     span: Span | None
 
 
+class Strict(NamedTuple):
+    """A bang pattern: the value is evaluated, and then tested."""
+
+    test: Constructed | Lit | Lazy | Strict | None
+
+
 class Pattern(NamedTuple):
     """The variables that name a value of this type, and the test that it must pass."""
 
     type: Type
     variables: tuple[Var, ...] = ()
-    test: Constructed | Lit | Lazy | None = None
+    test: Constructed | Lit | Lazy | Strict | None = None
 
 
 class Shared:
@@ -161,6 +171,8 @@ def _variables(pattern: Pattern) -> list[Var]:
     while pending:
         _, variables, test = pending.pop()
         found += variables
+        while isinstance(test, Strict):
+            test = test.test
         pending += test.fields if isinstance(test, Constructed) else [test.pattern] if isinstance(test, Lazy) else []
     return found
 
@@ -172,13 +184,17 @@ def _keeping(variable: Var, pattern: Pattern) -> Pattern:
         test = test._replace(fields=tuple([_keeping(variable, field) for field in test.fields]))
     elif isinstance(test, Lazy):
         test = Lazy(_keeping(variable, test.pattern), test.span)
+    elif isinstance(test, Strict):
+        test = Strict(_keeping(variable, Pattern(type_, (), test.test)).test)
     return Pattern(type_, tuple([each for each in variables if each is variable]), test)
 
 
 def _block(subjects: Sequence[Shared], rows: Sequence[Row], otherwise: Otherwise, context: Context) -> Term:
     """The match of rows whose first tests are all of one kind."""
     subject, *others = subjects
-    literals: dict[Lit, list[Row]] = {}
+    if isinstance(rows[0].patterns[0].test, Strict):
+        return Seq(None, subject.use(), match(subjects, [_forced(row) for row in rows], otherwise, context))
+    literals: dict[object, tuple[Lit, list[Row]]] = {}
     constructed: dict[str, list[tuple[Constructed, Row]]] = {}
     untested = []
     for patterns, body, fall_through in rows:
@@ -186,7 +202,7 @@ def _block(subjects: Sequence[Shared], rows: Sequence[Row], otherwise: Otherwise
         if isinstance(test, Constructed):
             constructed.setdefault(test.variant.constructor.name, []).append((test, row))
         elif isinstance(test, Lit):
-            literals.setdefault(test, []).append(row)
+            literals.setdefault(test.value, (test, []))[1].append(row)
         else:
             untested.append(row)
     if untested:
@@ -194,10 +210,28 @@ def _block(subjects: Sequence[Shared], rows: Sequence[Row], otherwise: Otherwise
     if constructed:
         return _switch(subjects, list(constructed.values()), otherwise, context)
     term = _fail(otherwise)
-    for literal, group in reversed(literals.items()):
-        equal = Prim("==", (literal.type,), (subject.use(), literal), BOOL)
+    for literal, group in reversed(literals.values()):
+        equal = Prim(EQUALS if context.haskell else "==", (literal.type,), (subject.use(), literal), BOOL)
         term = branch(equal, match(others, group, otherwise, context), term, _result(otherwise))
     return term
+
+
+def _forced(row: Row) -> Row:
+    first, *others = row.patterns
+    assert isinstance(first.test, Strict)
+    return row._replace(patterns=(first._replace(test=first.test.test), *others))
+
+
+def can_fail(pattern: Pattern, context: Context) -> bool:
+    """Whether some value that is fully defined does not match."""
+    match pattern.test:
+        case Constructed(variant, _, fields):
+            data_type = context.types.data_type(variant.constructor.data_type)
+            return not data_type or len(data_type.constructors) > 1 or any(can_fail(f, context) for f in fields)
+        case Strict(test):
+            return can_fail(pattern._replace(test=test), context)
+        case test:
+            return isinstance(test, Lit)
 
 
 def _switch(
@@ -208,6 +242,9 @@ def _switch(
     variant, types, _ = groups[0][0][0]
     if variant.newtype:
         name, _, ((field, type_),), body = alternatives[0]
+        if context.haskell:
+            coerced = Prim("primCoerce", (subject.variable.type, type_), (subject.use(),), type_)
+            return let(Var(field, (), type_), coerced, body)
         inside = context.temporary("x", type_)
         unwrapped = Case(subject.use(), (Alternative(name, (), ((inside.name, type_),), inside),), None, type_)
         return let(Var(field, (), type_), unwrapped, body)
@@ -215,8 +252,9 @@ def _switch(
     assert data_type is not None
     default = None
     if len(alternatives) < len(data_type.constructors):
-        if isinstance(otherwise, Shared):
-            default = otherwise.use()
+        many = context.haskell and len(data_type.constructors) > len(alternatives) + _NAMED_FAILURES
+        if isinstance(otherwise, Shared) or many:
+            default = _fail(otherwise)
         else:
             present = {alternative.constructor for alternative in alternatives}
             arguments = dict(zip(data_type.parameters, types, strict=False))

@@ -4,7 +4,21 @@ from __future__ import annotations
 
 from aspectfun.core.diagnostics import AspectFunError, Note, Span
 from aspectfun.core.inference.solver import ENUMERABLE, NUMBER, Mismatch, Solver
-from aspectfun.core.types import DOUBLE, INT, TCon, TVar, Type, is_function, letters, show_type, substitute, variables
+from aspectfun.core.types import (
+    DOUBLE,
+    INT,
+    INT64,
+    INTEGER,
+    TCon,
+    TVar,
+    Type,
+    is_function,
+    letters,
+    show_type,
+    substitute,
+    variables,
+    written,
+)
 
 _LONGEST = 400
 
@@ -19,11 +33,11 @@ class Wording:
         taken: set[str] = set()
         for name in self.variables:
             if name in solver.rigids:
-                written = solver.rigids[name].written
-                while written in taken:
-                    written += "'"
-                taken.add(written)
-                self._names[name] = TVar(written)
+                shown = solver.rigids[name].written
+                while shown in taken:
+                    shown += "'"
+                taken.add(shown)
+                self._names[name] = TVar(shown)
         spare = (letter for letter in letters() if letter not in taken)
         self._names |= {name: TVar(next(spare)) for name in self.variables if name not in solver.rigids}
 
@@ -63,7 +77,7 @@ def mismatch_error(
             notes += _clash_notes(solver, culprit, other, expected, found)
     for part in (culprit, other):
         if part.name in solver.rigids:
-            notes.append(_rigid_note(solver, show, part))
+            notes.append(rigid_note(solver, show, part))
     return AspectFunError("type", message, span, notes)
 
 
@@ -81,13 +95,18 @@ def _class_notes(solver: Solver, show: Wording, overloaded: Type, other: Type, *
 def _clash_notes(solver: Solver, left: Type, right: Type, expected: Type, found: Type) -> list[Note]:
     if isinstance(left, TVar) or isinstance(right, TVar):
         return []
+    if left.name != right.name and written(left.name) == written(right.name) and "%" in left.name + right.name:
+        homes = [name.partition("%")[2] or "Prelude" for name in (left.name, right.name)]
+        return [Note(f"the `{written(left.name)}` of `{homes[0]}` is not that of `{homes[1]}`")]
+    if {left, right} in ({INT64, INTEGER}, {INT64, DOUBLE}, {INTEGER, DOUBLE}):
+        return [Note("numbers are never converted silently; `fromIntegral` and `round` convert")]
     if {left.name, right.name} == {INT.name, DOUBLE.name}:
         remedy = "arithmetic that this definition leaves undecided is at `Int`; for `Double`, give it a signature"
         notes = [Note(remedy, span) for int_, span in solver.defaulted if int_ is left or int_ is right]
         return [*notes, Note("`1` is always an `Int` and `1.0` a `Double`; `fromIntegral` and `round` convert")]
-    if left.name.removeprefix("Main.") == right.name.removeprefix("Main."):
+    if left.name != right.name and left.name.removeprefix("Main.") == right.name.removeprefix("Main."):
         return [Note(f"the program's own `{left.name.removeprefix('Main.')}` is not the prelude's")]
-    if {left.name, right.name} in ({"IO", "Maybe"}, {"IO", "Either"}):
+    if not solver.haskell and {left.name, right.name} in ({"IO", "Maybe"}, {"IO", "Either"}):
         return [Note("`do`, `return` and `>>=` are for `IO` alone")]
     result = solver.head(found)
     if is_function(result) and not is_function(solver.head(expected)):
@@ -98,7 +117,7 @@ def _clash_notes(solver: Solver, left: Type, right: Type, expected: Type, found:
     return []
 
 
-def _rigid_note(solver: Solver, show: Wording, variable: Type) -> Note:
+def rigid_note(solver: Solver, show: Wording, variable: Type) -> Note:
     rigid = solver.rigids[variable.name]
     match rigid.binder:
         case "signature":

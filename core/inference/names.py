@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from aspectfun.core.diagnostics import AspectFunError, Note, Span
 from aspectfun.core.syntax import tree
@@ -33,6 +34,10 @@ def binding_only(name: str, pattern: tree.Pattern) -> tree.Pattern:
             return tree.PAs(name, inner, span=pattern.span) if pattern.name == name else inner
         case tree.PLazy():
             return tree.PLazy(binding_only(name, pattern.pattern), span=pattern.span)
+        case tree.PBang() | tree.PTyped():
+            return replace(pattern, pattern=binding_only(name, pattern.pattern))
+        case tree.PRecord():
+            return replace(pattern, fields=tuple([(x, binding_only(name, inner)) for x, inner in pattern.fields]))
         case tree.PCon():
             return tree.PCon(pattern.name, tuple([binding_only(name, arg) for arg in pattern.args]), span=pattern.span)
         case _:
@@ -91,6 +96,8 @@ class FreeNames:
                     pending.append(inner)
                 case tree.Tuple(parts) | tree.List(parts):
                     pending += parts
+                case tree.Record(subject, fields):
+                    pending += [subject, *[value for _, value in fields]]
                 case tree.If(test, then, otherwise):
                     pending += test, then, otherwise
                 case tree.Range(start, following, last):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from itertools import count
 from typing import NamedTuple
 
@@ -43,8 +44,9 @@ def parts_of(top: TopLevel) -> dict[str, list[Part]]:
         groups: dict[tuple[str, ...], list[tree.PointcutDecl]] = {}
         for pointcut in item.pointcuts:
             groups.setdefault(tuple([x if x in common else "_" for x in pointcut.leading]), []).append(pointcut)
+        full = top.context.qualified(name)
         parts[name] = [
-            Part(f"{name}%p{index}" if index > 1 else name, item, aspect, leading, tuple(pointcuts))
+            Part(f"{full}%p{index}" if index > 1 else full, item, aspect, leading, tuple(pointcuts))
             for index, (leading, pointcuts) in enumerate(groups.items(), 1)
         ]
     return parts
@@ -63,7 +65,7 @@ class Targets:
             for own in parts.values()
             for part in own
         }
-        self._reject_cycles()
+        reject_cycles(self.pointcuts)
 
     def _resolve(self, pointcut: tree.PointcutDecl, aspect: str | None) -> list[Pointcut]:
         cflows = tuple([self._cflow(cflow, aspect) for cflow in pointcut.cflows])
@@ -81,10 +83,10 @@ class Targets:
         name = cflow.function
         if name.name in self._advice:
             raise AspectFunError("scope", f"`{name.name}` is an advice, but a `cflow` needs a function", name.span)
-        scope = None
+        scope, context = None, self._top.context
         if cflow.scope is not None:
-            self._top.context.warnings += lower_case_types(cflow.scope, self._top.context.types.types)
-            scope = self._top.context.types.meaning(cflow.scope, own_variables(written_variables(cflow.scope)))
+            context.warnings += lower_case_types(cflow.scope, context.types.names())
+            scope = context.types.meaning(cflow.scope, own_variables(written_variables(cflow.scope)))
         return Cflow(cflow.positive, cflow.below, self._join_point(name, aspect), scope)
 
     def _meaning(self, name: tree.Name, aspect: str | None) -> Meaning:
@@ -123,16 +125,18 @@ class Targets:
         self.numeric[label] = top.numeric(scheme, self.named[-1])
         return label
 
-    def _reject_cycles(self) -> None:
-        graph = {name: [p.target for p in own if p.target in self.pointcuts] for name, own in self.pointcuts.items()}
-        for group in components({name: [t for t in targets if t] for name, targets in graph.items()}):
-            edges = [(name, p) for name in group for p in self.pointcuts[name] if p.target in group]
-            if edges:
-                (first, pointcut), *others = edges
-                through = ", ".join(dict.fromkeys(f"`{written(name)}`" for name in group if name != first))
-                message = f"the advice `{written(first)}` advises itself" + (f" through {through}" if through else "")
-                notes = [Note(f"`{written(name)}` advises `{written(p.target or '')}`", p.span) for name, p in others]
-                raise AspectFunError("advice-cycle", message, pointcut.span, notes[:8])
+
+def reject_cycles(pointcuts: Mapping[str, tuple[Pointcut, ...]]) -> None:
+    """Raises `advice-cycle` if, by these pointcuts of each advice, one advises itself."""
+    graph = {name: [p.target for p in own if p.target in pointcuts] for name, own in pointcuts.items()}
+    for group in components({name: [t for t in targets if t] for name, targets in graph.items()}):
+        edges = [(name, p) for name in group for p in pointcuts[name] if p.target in group]
+        if edges:
+            (first, pointcut), *others = edges
+            through = ", ".join(dict.fromkeys(f"`{written(name)}`" for name in group if name != first))
+            message = f"the advice `{written(first)}` advises itself" + (f" through {through}" if through else "")
+            notes = [Note(f"`{written(name)}` advises `{written(p.target or '')}`", p.span) for name, p in others]
+            raise AspectFunError("advice-cycle", message, pointcut.span, notes[:8])
 
 
 def not_a_function(name: str, span: Span | None, notes: tuple[Note, ...] = ()) -> AspectFunError:

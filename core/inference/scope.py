@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
-from typing import NamedTuple, TypeAlias
+from collections.abc import Callable, Collection, Mapping, Sequence
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from aspectfun.core.diagnostics import AspectFunError, Note, Span, suggest
-from aspectfun.core.inference.datatypes import TypeScope, Variant
+from aspectfun.core.inference.datatypes import Types, TypeScope, Variant
 from aspectfun.core.inference.mismatch import mismatch_error
 from aspectfun.core.inference.names import FreeNames
 from aspectfun.core.inference.solver import Mismatch, Solver
 from aspectfun.core.prelude.library import Library, is_hidden
 from aspectfun.core.primitives import PRIMITIVES, Primitive
 from aspectfun.core.syntax import tree
-from aspectfun.core.terms import Var
-from aspectfun.core.types import UNIT, Scheme, Type
+from aspectfun.core.terms import Term, Var
+from aspectfun.core.types import UNIT, Constraint, Scheme, Type, substitute
+
+if TYPE_CHECKING:
+    from aspectfun.core.inference.constraints import Constraints
 
 _UNKNOWN = Scheme((), UNIT)
 _FOREIGN = dict.fromkeys(["thisJoinPoint", "joinPoint"], "in an advice, `tjp` is the name of the advised function")
@@ -23,10 +26,11 @@ _FOREIGN = dict.fromkeys(["thisJoinPoint", "joinPoint"], "in an advice, `tjp` is
 class Binder:
     """A local or `top`-level name as terms have it. Its scheme is filled in before any use is inferred."""
 
-    __slots__ = ("name", "numeric", "scheme", "top")
+    __slots__ = ("context", "name", "numeric", "scheme", "top")
 
     def __init__(self, name: str, scheme: Scheme = _UNKNOWN, top: bool = False, numeric: tuple[str, ...] = ()) -> None:
         self.name, self.scheme, self.top, self.numeric = name, scheme, top, numeric
+        self.context: tuple[Constraint, ...] = ()
 
 
 class Accessor(NamedTuple):
@@ -48,13 +52,27 @@ class Unusable(NamedTuple):
 Meaning: TypeAlias = Binder | Accessor | Primitive | Variant
 
 
-class Context:
-    """One elaboration: of a program, or with no `library` yet, of the prelude."""
+class Rules(NamedTuple):
+    """The judgements on expressions and on local declarations, which clauses need and which need clauses."""
 
-    def __init__(self, types: TypeScope, library: Library | None) -> None:
-        self.types = types
-        self.library = library
-        self.solver = Solver(overloading=library is None)
+    check: Callable[[tree.Expr, Type, Scope], Term]
+    check_local: Callable[[Sequence[tree.Declaration], Scope], tuple[Scope, Callable[[Term], Term]]]
+
+
+class Context:
+    """One elaboration: of a script, or with no `library` yet, of its prelude. A module's is a subclass.
+
+    Only the user's `own` code has places. Only a module has `constraints`, and there `haskell` is true.
+    """
+
+    haskell = False
+    extensions: Collection[str] = ()
+    constraints: Constraints
+
+    def __init__(self, types: Types, library: Library[TypeScope] | None, rules: Rules) -> None:
+        self.types, self.library, self.rules = types, library, rules
+        self.own = library is not None
+        self.solver = Solver(overloading=library is None and not self.haskell, haskell=self.haskell)
         self.free_names = FreeNames()
         self.top_level: dict[str, Binder | Accessor] = {}
         self.unusable = {name: Unusable("has a meaning only in an advice") for name in ("proceed", "tjp")}
@@ -84,8 +102,37 @@ class Context:
             return Binder(f"Prelude.{name}", entry.definition.scheme, True, entry.numeric)
         return PRIMITIVES.get(name)
 
-    def visible_prelude(self) -> list[str]:
-        return [name for name in (*PRIMITIVES, *(self.library or ())) if not is_hidden(name)]
+    def qualified(self, name: str) -> str:
+        """The name that terms have for a top-level one."""
+        return name if self.own else f"Prelude.{name}"
+
+    def unqualified(self, name: str) -> str:
+        """The written name, without a qualifier that says that it is declared here."""
+        return name
+
+    def declare(self, name: str, meaning: Binder | Accessor) -> None:
+        self.top_level[name] = meaning
+
+    def find(self, name: str) -> Meaning | Unusable | None:
+        """What a variable that is not local means."""
+        return self.top_level.get(name) or (None if self.library and is_hidden(name) else self.prelude(name))
+
+    def suggestions(self, name: str, also: Sequence[str]) -> list[Note]:
+        """Notes for a variable that has no meaning, which may `also` be a slip for one of these."""
+        prelude = [known for known in (*PRIMITIVES, *(self.library or ())) if not is_hidden(known)]
+        return suggest(name, [known for known in (*also, *self.top_level) if not is_generated(known)] + prelude)
+
+    def positional(self, record: tree.PRecord) -> tree.PCon:
+        """The pattern without labels. Only a module has records."""
+        raise NotImplementedError
+
+    def unfolded(self, record: tree.Record) -> tree.Expr:
+        """The construction or update without labels."""
+        raise NotImplementedError
+
+    def overloaded(self, term: Term) -> Term:
+        """What a module's literal, or the test of a literal pattern, is now that its type is known."""
+        raise NotImplementedError
 
 
 class Scope(NamedTuple):
@@ -96,14 +143,33 @@ class Scope(NamedTuple):
     type_variables: Mapping[str, Type]
     level: int
     owner: str
+    given: tuple[Constraint, ...] = ()
 
     def deeper(self) -> Scope:
-        return Scope(self.context, self.names, self.type_variables, self.level + 1, self.owner)
+        return Scope(self.context, self.names, self.type_variables, self.level + 1, self.owner, self.given)
 
     def extended(self, names: Mapping[str, Binder | Accessor | Unusable]) -> Scope:
-        return (
-            Scope(self.context, {**self.names, **names}, self.type_variables, self.level, self.owner) if names else self
-        )
+        if not names:
+            return self
+        return Scope(self.context, {**self.names, **names}, self.type_variables, self.level, self.owner, self.given)
+
+    def assuming(self, context: Sequence[Constraint], type_variables: Mapping[str, Type]) -> Scope:
+        """The scope where these constraints hold, and these written type variables have a meaning."""
+        if not context and not type_variables:
+            return self
+        given = self.given + self.context.constraints.closure(context) if context else self.given
+        return self._replace(given=given, type_variables={**self.type_variables, **type_variables})
+
+    def want(self, context: Sequence[Constraint], instance: Mapping[str, Type], span: Span | None, why: str) -> None:
+        """Notes that the context must hold at this instance, for the sake of `why`."""
+        for class_, type_ in context:
+            self.context.constraints.want(Constraint(class_, substitute(type_, instance)), self.given, span, why)
+
+    def check(self, expression: tree.Expr, expected: Type) -> Term:
+        return self.context.rules.check(expression, expected, self)
+
+    def check_local(self, declarations: Sequence[tree.Declaration]) -> tuple[Scope, Callable[[Term], Term]]:
+        return self.context.rules.check_local(declarations, self)
 
     def unknown(self) -> Type:
         return self.context.solver.unknown(self.level)
@@ -117,11 +183,7 @@ class Scope(NamedTuple):
 
     def find(self, name: str) -> Meaning | Unusable | None:
         """What a variable means here, if anything."""
-        context = self.context
-        meaning: Meaning | Unusable | None = self.names.get(name) or context.top_level.get(name)
-        if meaning is None and not (context.library and is_hidden(name)):
-            meaning = context.prelude(name)
-        return meaning or context.unusable.get(name)
+        return self.names.get(name) or self.context.find(name) or self.context.unusable.get(name)
 
     def meaning(self, name: tree.Name) -> Meaning:
         """What a variable or constructor means here."""
@@ -141,8 +203,7 @@ class Scope(NamedTuple):
             return AspectFunError("scope", "`_` is a pattern and has no value", name.span)
         if name.name in _FOREIGN:
             return AspectFunError("scope", f"`{name.name}` is not defined", name.span, [Note(_FOREIGN[name.name])])
-        own = [known for known in (*self.names, *self.context.top_level, *also) if not is_generated(known)]
-        notes = suggest(name.name, own + self.context.visible_prelude())
+        notes = self.context.suggestions(name.name, [*self.names, *also])
         return AspectFunError("scope", f"`{name.name}` is not defined", name.span, notes)
 
 

@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from aspectfun.core.diagnostics import AspectFunError, Span
 from aspectfun.core.limits import TYPE_SIZE
-from aspectfun.core.types import CHAR, DOUBLE, INT, Scheme, TCon, TVar, Type, variables
+from aspectfun.core.types import APPLY, CHAR, DOUBLE, INT, Scheme, TCon, TVar, Type, applied, split, variables
 
 Class: TypeAlias = frozenset[Type]
 """The types that an overloaded unknown may become. Every class has `Int`, the default."""
@@ -43,12 +43,13 @@ def too_large(span: Span | None) -> AspectFunError:
 class Solver:
     """What is known of the type variables. Only with `overloading`, in the prelude, is a number's type quantified."""
 
-    def __init__(self, *, overloading: bool = False) -> None:
-        self.overloading = overloading
+    def __init__(self, *, overloading: bool = False, haskell: bool = False) -> None:
+        self.overloading, self.haskell = overloading, haskell
         self.links: dict[str, Type] = {}
         self.levels: dict[str, int] = {}
         self.classes: dict[str, Class] = {}
         self.rigids: dict[str, Rigid] = {}
+        self.fallbacks: dict[str, Type] = {}  # what a variable stands for where nothing binds it
         self.defaulted: list[tuple[Type, Span | None]] = []  # each `Int` is an object of its own, so it can be traced
 
     def unknown(self, level: int, class_: Class | None = None) -> TVar:
@@ -70,6 +71,8 @@ class Solver:
             end = links[end.name]
         while type_ is not end and isinstance(type_, TVar):
             links[type_.name], type_ = end, links[type_.name]
+        if end.name == APPLY and isinstance(end, TCon):
+            return applied(self.head(end.args[0]), end.args[1])
         return end
 
     def solved(self, type_: Type, span: Span | None) -> Type:
@@ -102,8 +105,12 @@ class Solver:
                 self._link(left, right, span)
             elif isinstance(right, TVar) and right.name not in self.rigids:
                 self._link(right, left, span)
-            elif isinstance(left, TCon) and isinstance(right, TCon) and left.name == right.name:
+            elif isinstance(left, TVar) or isinstance(right, TVar):
+                raise Mismatch("clash", left, right)
+            elif left.name == right.name and len(left.args) == len(right.args):
                 pending += zip(left.args[::-1], right.args[::-1], strict=True)
+            elif APPLY in (left.name, right.name) and left.args and right.args:
+                pending += zip(split(left)[::-1], split(right)[::-1], strict=True)
             else:
                 raise Mismatch("clash", left, right)
         raise too_large(span)
@@ -143,7 +150,7 @@ class Solver:
 
     def lower(self, names: Collection[str], level: int) -> None:
         """Keeps these variables from being generalised at `level`."""
-        self.levels |= dict.fromkeys(names, level)
+        self.levels |= {name: level for name in names if self.levels[name] > level}
 
     def generalise(self, type_: Type, level: int, span: Span | None) -> Scheme:
         """The type quantified over its variables deeper than `level`. At level 0 an overloaded one becomes `Int`."""

@@ -10,8 +10,11 @@ from aspectfun.core.inference.expressions import check
 from aspectfun.core.inference.scope import Accessor, Context, Scope
 from aspectfun.core.inference.uses import FALSE
 from aspectfun.core.syntax import tree
-from aspectfun.core.terms import Con, Lit, Prim, Term
-from aspectfun.core.types import TCon, Type, show_type
+from aspectfun.core.terms import Con, Global, Lit, Prim, Term
+from aspectfun.core.types import TCon, Type, show_type, written
+
+_CONTAINERS = ("Map", "IntMap", "Set")
+_LIBRARY = ("Data.", "Internal.")
 
 
 class State(NamedTuple):
@@ -38,9 +41,8 @@ def declare_state(declaration: tree.StateDecl, aspect: str | None, context: Cont
     if free := written_variables(declaration.type):
         message = f"the type of the state variable `{name}` must be ground, but has the variable `{free[0]}`"
         raise AspectFunError("type", message, declaration.type.span)
-    return State(
-        declaration, aspect, f"{aspect}.{name}" if aspect else name, context.types.meaning(declaration.type, {})
-    )
+    key = context.qualified(f"{aspect}.{name}" if aspect else name)
+    return State(declaration, aspect, key, context.types.meaning(declaration.type, {}))
 
 
 def initial_value(state: State, scope: Scope) -> Term:
@@ -49,9 +51,9 @@ def initial_value(state: State, scope: Scope) -> Term:
     if declaration.initial is not None:
         return check(declaration.initial, type_, scope.deeper())
     match type_:
-        case TCon("Int"):
+        case TCon("Int" | "%Int" | "Integer"):
             return Lit(0, type_)
-        case TCon("Double"):
+        case TCon("Double" | "Float"):
             return Lit(0.0, type_)
         case TCon("Bool"):
             return FALSE
@@ -61,6 +63,8 @@ def initial_value(state: State, scope: Scope) -> Term:
             return Con("[]", arguments, (), type_)
         case TCon("Map.Map", arguments):
             return Prim("Map.empty", arguments, (), type_)
+        case TCon(name, arguments) if written(name) in _CONTAINERS and name.partition("%")[2].startswith(_LIBRARY):
+            return Global(f"{name.partition('%')[2]}.empty", arguments, type_)
         case _:
             message = f"`{declaration.name}` needs an initial value, as `{show_type(type_)}` has no empty one"
             note = Note(f"write `var {declaration.name} :: {show_type(type_)} = ...`")

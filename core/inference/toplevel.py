@@ -1,4 +1,4 @@
-"""The top level of a program or of the prelude: its one scope, and its finished definitions."""
+"""The top level of a script, its prelude or a module: its one scope, and its finished definitions."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from itertools import count
 from aspectfun.core.diagnostics import Span
 from aspectfun.core.inference.bindings import Member, functions_of, infer_groups, signatures_of
 from aspectfun.core.inference.datatypes import TypeScope, declare_types
+from aspectfun.core.inference.expressions import RULES
 from aspectfun.core.inference.finish import Finisher
 from aspectfun.core.inference.matching import let
 from aspectfun.core.inference.names import distinct
@@ -24,10 +25,10 @@ from aspectfun.core.types import Scheme, Type, arrows, is_function
 class TopLevel:
     """The items with their names declared. Each is paired with the aspect that it is in, if any."""
 
-    def __init__(self, items: Sequence[tree.Item], types: TypeScope, library: Library | None) -> None:
-        self.items = list(_flatten(items, None))
+    def __init__(self, items: Sequence[tree.Item], context: Context) -> None:
+        self.items = list(flatten(items))
         plain = [item for item, _ in self.items]
-        self.context = context = Context(declare_types(plain, types, library=library is None), library)
+        self.context = context
         self.needs = Needs(set(), set(), set())
         self._unfixed = count(1)
         aspects = [item for item in plain if isinstance(item, tree.AspectDecl)]
@@ -41,8 +42,9 @@ class TopLevel:
         for item, aspect in self.items:
             for function in functions_of(item, context):
                 name = function.name
-                context.top_level[name] = binder = Binder(name if library else f"Prelude.{name}", top=True)
-                label = name if library and name != "main" and not is_generated(name) else None
+                context.declare(name, binder := Binder(context.qualified(name), top=True))
+                is_main = name == "main" and not context.haskell
+                label = binder.name if context.own and not is_main and not is_generated(name) else None
                 self.members[name] = Member(function, binder, self.scope(aspect, name), label)
         self._signatures = signatures_of(plain, self.members)
 
@@ -70,7 +72,8 @@ class TopLevel:
         reason = f"is a state variable: `{getter}` is its value, and `{setter} v` changes it"
         self.context.unusable.setdefault(state.declaration.name, Unusable(reason, state.declaration.span))
         if state.aspect is None:
-            self.context.top_level |= state.accessors()
+            for name, accessor in state.accessors().items():
+                self.context.declare(name, accessor)
             return
         self.private[state.aspect] |= state.accessors()
         private = Unusable(f"is private to the aspect `{state.aspect}`", state.declaration.span)
@@ -101,10 +104,14 @@ class TopLevel:
         for group in infer_groups(self.members, self._signatures):
             recursive = {member.binder.name: member.binder.scheme.variables for member, _ in group.members}
             for member, term in group.members:
-                type_ = member.binder.scheme.body
-                if member.label and is_function(type_) and not (isinstance(term, Lam) and term.label):
-                    term = self._alias(member.label, term, type_)
                 yield member, term, recursive
+
+    def join_point(self, member: Member, term: Term) -> Term:
+        """The term of a member whose type is settled, with a labelled lambda if it is a join point."""
+        type_ = self.context.solver.solved(member.binder.scheme.body, member.function.span)
+        if member.label and is_function(type_) and not (isinstance(term, Lam) and term.label):
+            return self._alias(member.label, term, type_)
+        return term
 
     def numeric(self, scheme: Scheme, definition: Definition) -> tuple[str, ...]:
         """The variables of a definition, finished from this scheme, that are `Int` or `Double`."""
@@ -118,8 +125,17 @@ class TopLevel:
         return let(shared, value, lambdas(parameters, apply(shared, *parameters), name, name))
 
 
-def _flatten(items: Sequence[tree.Item], aspect: str | None) -> Iterator[tuple[tree.Item, str | None]]:
+def script(
+    items: Sequence[tree.Item], types: TypeScope, library: Library[TypeScope] | None
+) -> tuple[TopLevel, TypeScope]:
+    """The top level of a script or, without a `library`, of its prelude; and the types there."""
+    types = declare_types([item for item, _ in flatten(items)], types, library=library is None)
+    return TopLevel(items, Context(types, library, RULES)), types
+
+
+def flatten(items: Sequence[tree.Item], aspect: str | None = None) -> Iterator[tuple[tree.Item, str | None]]:
+    """The items and those within aspects, each with the aspect that it is in."""
     for item in items:
         yield item, aspect
         if isinstance(item, tree.AspectDecl):
-            yield from _flatten(item.items, item.name)
+            yield from flatten(item.items, item.name)

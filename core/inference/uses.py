@@ -11,6 +11,7 @@ from aspectfun.core.inference.datatypes import Variant
 from aspectfun.core.inference.matching import branch, let
 from aspectfun.core.inference.scope import Accessor, Binder, Context, Meaning, Scope
 from aspectfun.core.primitives import Primitive
+from aspectfun.core.syntax import tree
 from aspectfun.core.terms import (
     Binding,
     Con,
@@ -28,7 +29,7 @@ from aspectfun.core.terms import (
     apply,
 )
 from aspectfun.core.traverse import map_children, map_types
-from aspectfun.core.types import BOOL, STRING, UNIT, TCon, Type, function, substitute
+from aspectfun.core.types import BOOL, STRING, UNIT, TCon, Type, function, substitute, written
 
 TRUE, FALSE = Con("True", (), (), BOOL), Con("False", (), (), BOOL)
 
@@ -84,28 +85,39 @@ def sharing(
     return term
 
 
-def use(meaning: Meaning, count: int, scope: Scope, span: Span | None) -> Use:
-    """A new instance of a name that is applied to `count` arguments here."""
+def use(meaning: Meaning, count: int, scope: Scope, span: Span | None, why: str = "") -> Use:
+    """A new instance of a name that is applied to `count` arguments here. A use that syntax makes says `why`."""
     context = scope.context
     match meaning:
         case Binder():
             types, type_ = context.solver.instantiate(meaning.scheme, scope.level, meaning.numeric)
+            if meaning.context:
+                instance = dict(zip(meaning.scheme.variables, types, strict=True))
+                scope.want(meaning.context, instance, span, why or f"this use of `{tree.bare(written(meaning.name))}`")
+            if context.haskell and types and "pattern%t" in meaning.name:  # a part ignores the types of the others
+                context.solver.fallbacks |= {each.name: UNIT for each in types}
             if not meaning.top:
                 return plain(Var(meaning.name, types, type_), type_)
-            if meaning.name in _INLINED and count >= _INLINED[meaning.name][0]:
+            place = span if context.own and not why else None
+            may_be_advised = context.haskell and place and meaning.name != "Prelude.otherwise"
+            if meaning.name in _INLINED and count >= _INLINED[meaning.name][0] and not may_be_advised:
                 return Use(type_, *_INLINED[meaning.name])
             if context.library and meaning.name.startswith("Prelude."):
                 entry = context.library.entry(meaning.name.removeprefix("Prelude."))
                 if entry.placed:
                     return _copy(entry.definition, types, type_, count, span)
-            return plain(Global(meaning.name, types, type_, span if context.library else None), type_)
+            return plain(Global(meaning.name, types, type_, place), type_)
         case Primitive():
             numeric = meaning.scheme.variables if meaning.numeric else ()
             types, type_ = context.solver.instantiate(meaning.scheme, scope.level, numeric)
-            name, place = meaning.name, span if context.library else None
+            name, place = meaning.name, span if context.own else None
             return Use(type_, len(meaning.strictness), lambda args, t: Prim(name, types, tuple(args), t, place))
         case Variant():
             types, type_ = context.solver.instantiate(meaning.scheme, scope.level)
+            if meaning.context or meaning.required:
+                instance = dict(zip(meaning.scheme.variables, types, strict=True))
+                why = f"this use of `{written(meaning.constructor.name)}`"
+                scope.want(meaning.context + meaning.required, instance, span, why)
             return _constructor(meaning, types, type_, context)
         case Accessor(variable, type_, initial, writes):
             if writes:
@@ -126,6 +138,9 @@ def _constructor(variant: Variant, types: tuple[Type, ...], type_: Type, context
     constructor = variant.constructor
 
     def construct(arguments: Sequence[Term], result: Type) -> Term:
+        if variant.newtype and context.haskell:
+            field = substitute(constructor.fields[0], dict(zip(variant.parameters, types, strict=True)))
+            return Prim("primCoerce", (field, result), tuple(arguments), result)
         fields, forced = list(arguments), []
         for position in variant.strict:
             instance = dict(zip(variant.parameters + constructor.hidden, types, strict=True))

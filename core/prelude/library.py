@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import pickle
 from collections.abc import Iterator, Mapping
-from typing import NamedTuple
+from typing import Any, Generic, NamedTuple, TypeVar
 
-from aspectfun.core.inference.datatypes import TypeScope
 from aspectfun.core.terms import Definition
+
+Types = TypeVar("Types")
 
 
 class Needs(NamedTuple):
@@ -30,10 +31,10 @@ class Entry(NamedTuple):
     placed: bool
 
 
-class Library:
+class Library(Generic[Types]):
     """The prelude's types, and its definitions by their written names in the order of its text."""
 
-    def __init__(self, types: TypeScope, packed: Mapping[str, bytes]) -> None:
+    def __init__(self, types: Types, packed: Mapping[str, bytes]) -> None:
         self.types = types
         self._packed = packed
         self._entries: dict[str, Entry] = {}
@@ -50,11 +51,11 @@ class Library:
         return self._entries[name]
 
 
-def pack(types: TypeScope, entries: Mapping[str, Entry]) -> bytes:
+def pack(types: object, entries: Mapping[str, Entry]) -> bytes:
     return pickle.dumps((types, {name: pickle.dumps(entry) for name, entry in entries.items()}))
 
 
-def unpack(packed: bytes) -> Library:
+def unpack(packed: bytes) -> Library[Any]:
     return Library(*pickle.loads(packed))
 
 

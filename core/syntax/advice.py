@@ -69,7 +69,7 @@ class AdviceParser(ExpressionParser):
         pointcuts = self._pointcuts()
         target = next((each.target.name for each in pointcuts if each.target and each.target.name.isalnum()), "f")
         try:
-            pattern, scope = self.bracketed("(", self._parameter)
+            pattern, context, scope = self.bracketed("(", self._parameter)
             if self.kind() in PATTERN_STARTS:
                 raise self.expected("`=`")
         except AspectFunError as error:
@@ -77,7 +77,9 @@ class AdviceParser(ExpressionParser):
             error.notes += (Note(SECOND_ARGUMENT.format(target) if second else _FORM),)
             raise
         clause = self.clause(first, (pattern,))
-        return AdviceDecl(first.text if named else None, tuple(pointcuts), scope, clause, span=self.span(first))
+        return AdviceDecl(
+            first.text if named else None, tuple(pointcuts), scope, clause, context, span=self.span(first)
+        )
 
     def _pointcuts(self) -> list[PointcutDecl]:
         try:
@@ -89,16 +91,19 @@ class AdviceParser(ExpressionParser):
                 raise
             raise AspectFunError("parse", error.message, error.span, [Note(remedy)]) from None
 
-    def _parameter(self) -> tuple[Pattern, TypeExpr | None]:
+    def _parameter(self) -> tuple[Pattern, tuple[TypeExpr, ...], TypeExpr | None]:
         first = self.raw()
         if self.kind() == ")":
-            return PCon("()", span=self.span(first)), None
+            return PCon("()", span=self.span(first)), (), None
         pattern = self.tuple_pattern(first, self.separated(self.pattern))
-        return pattern, self.type() if self.accept("::") else None
+        if not self.accept("::"):
+            return pattern, (), None
+        return pattern, self.context() if self.dialect.haskell else (), self.type()
 
     def _pointcut(self) -> PointcutDecl:
         first = self.raw()
-        target = None if self.accept("any") else self._function()
+        module = first.text.removesuffix(".any") if self.dialect.haskell and first.text.endswith(".any") else None
+        target = None if self.accept(first.text if module else "any") else self._function()
         leading, excluded, cflows = [], [], []
         while target and self.kind() == "name":
             leading.append(self.advance().text)
@@ -111,7 +116,7 @@ class AdviceParser(ExpressionParser):
                 raise self.expected("`cflow` or `cflowbelow`")
             function, scope = self.bracketed("(", self._watched)
             cflows.append(CflowDecl(sign.text == "+", below, function, scope, span=self.since(sign)))
-        return PointcutDecl(target, tuple(leading), tuple(excluded), tuple(cflows), span=self.since(first))
+        return PointcutDecl(target, tuple(leading), tuple(excluded), tuple(cflows), module, span=self.since(first))
 
     def _function(self) -> Name:
         constructor = self.kind() == "constructor" or (

@@ -14,10 +14,12 @@ def bound_by(*patterns: tree.Pattern) -> list[tuple[str, Span | None]]:
         pattern = pending.pop()
         if isinstance(pattern, tree.PVar | tree.PAs) and pattern.name != "_":
             found.append((pattern.name, pattern.span))
-        if isinstance(pattern, tree.PAs | tree.PLazy):
+        if isinstance(pattern, tree.PAs | tree.PLazy | tree.PBang | tree.PTyped):
             pending.append(pattern.pattern)
         elif isinstance(pattern, tree.PCon):
             pending += reversed(pattern.args)
+        elif isinstance(pattern, tree.PRecord):
+            pending += [inner for _, inner in reversed(pattern.fields)]
         elif isinstance(pattern, tree.Row):
             pending += reversed(pattern.parts)
     return found

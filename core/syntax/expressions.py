@@ -7,8 +7,9 @@ from typing import TypeVar, cast
 
 from aspectfun.core import limits
 from aspectfun.core.diagnostics import AspectFunError, Note
+from aspectfun.core.syntax.layout import lacks_extension
 from aspectfun.core.syntax.lexer import Token
-from aspectfun.core.syntax.patterns import LITERALS, PatternParser
+from aspectfun.core.syntax.patterns import LITERALS, PATTERN_STARTS, PatternParser
 from aspectfun.core.syntax.tree import (
     Apply,
     CaseOf,
@@ -29,7 +30,9 @@ from aspectfun.core.syntax.tree import (
     Name,
     Pattern,
     PatternBinding,
+    PVar,
     Range,
+    Record,
     Row,
     Sequence,
     Sign,
@@ -41,6 +44,8 @@ from aspectfun.core.syntax.tree import (
 )  # fmt: skip
 
 _ATOM_STARTS = ("name", "constructor", "(", "[", *LITERALS)
+_IN_A_PATTERN = frozenset([*PATTERN_STARTS, "operator", "`", "@", "{", "::"])
+_SUBJECT = Name("x%case")
 
 I = TypeVar("I", bound=Item)  # noqa: E741
 
@@ -51,7 +56,7 @@ class ExpressionParser(PatternParser):
         return self._sequence(first, self._annotated(first, self._grouped(first, self._row())))
 
     def _sequence(self, first: Token, head: Expr) -> Expr:
-        if self.separating or self.kind() != ";" or self.ahead(1) != "expression":
+        if self.separating or self.kind() != ";" or not self.dialect.aspects or self.ahead(1) != "expression":
             return head
         self.advance()
         outer, rest = self.descend(), self.expression()
@@ -59,7 +64,7 @@ class ExpressionParser(PatternParser):
         return Sequence(None, head, rest, span=self.since(first))
 
     def _annotated(self, first: Token, inner: Expr) -> Expr:
-        return Typed(inner, self.signature_type(), span=self.since(first)) if self.accept("::") else inner
+        return Typed(inner, *self.signature_type(), span=self.since(first)) if self.accept("::") else inner
 
     def _row(self, section: bool = False) -> list[Expr | Sign]:
         """Operands with operators between; in a `section` it may end with an operator."""
@@ -83,6 +88,10 @@ class ExpressionParser(PatternParser):
     def _operand(self) -> Expr:
         first = self.raw()
         match self.kind():
+            case "\\" if self.dialect.haskell and self.kind(1) == "case":
+                self.position += 2
+                self.require("LambdaCase", "`\\case`", self.since(first))
+                return Lambda((PVar(_SUBJECT.name),), self._alternatives(first, _SUBJECT), span=self.since(first))
             case "\\":
                 self.advance()
                 patterns = (self.atomic_pattern(), *self.atomic_patterns())
@@ -107,20 +116,36 @@ class ExpressionParser(PatternParser):
                 self.advance()
                 scrutinee = self.with_semicolons(False, self.expression)
                 self.expect("of")
-                alternatives = self.block(lambda: self.clause(self.raw(), (self.pattern(),), "->"), "alternative")
-                if not alternatives:
-                    raise self.expected("an alternative")
-                return CaseOf(scrutinee, tuple(alternatives), span=self.since(first))
+                return self._alternatives(first, scrutinee)
             case "do":
                 return self._do()
-        outer, result, count = self.descend(), self._atom(), 0
+        outer, result, count = self.descend(), self._argument(), 0
         while self.kind() in _ATOM_STARTS:
-            result, count = Apply(result, self._atom(), span=self.since(first)), count + 1
+            result, count = Apply(result, self._argument(), span=self.since(first)), count + 1
         self.ascend(outer, count)
+        if self.dialect.haskell and self.kind() in ("do", "\\", "case", "@") and not self.raw().indent:
+            if self.kind() == "@":
+                raise lacks_extension("TypeApplications", "`@` in an expression", self.span(self.raw()))
+            note = Note("put `$` before it, or brackets around it")
+            raise AspectFunError("parse", f"`{self.kind()}` cannot start an argument", self.span(self.raw()), [note])
         return result
+
+    def _argument(self) -> Expr:
+        first, result = self.raw(), self._atom()
+        while self.dialect.haskell and self.kind() == "{":
+            result = Record(result, self.fields(lambda: (self.label(), self.expression())), span=self.since(first))
+        return result
+
+    def _alternatives(self, first: Token, scrutinee: Expr) -> Expr:
+        alternatives = self.block(lambda: self.clause(self.raw(), (self.pattern(),), "->"), "alternative")
+        if not alternatives:
+            raise self.expected("an alternative")
+        return CaseOf(scrutinee, tuple(alternatives), span=self.since(first))
 
     def _if(self) -> Expr:
         first, parts = self.advance(), []
+        if self.dialect.haskell and self.kind() == "|":
+            raise lacks_extension("MultiWayIf", "`if |`", self.span(first))
         for keyword in ("then", "else"):
             parts.append(self.expression())
             self.position += self.kind() == ";" and self.raw(1).kind == keyword
@@ -153,8 +178,8 @@ class ExpressionParser(PatternParser):
             if self.accept("in"):
                 return LetIn(declarations, self.expression(), span=self.since(first))
             return Local(declarations, span=self.since(first))
-        if self.kind(self.scan(0, lambda kind: kind not in (*_ATOM_STARTS, "operator", "`", "@", "~"))) == "<-":
-            pattern = self.pattern()
+        if self.kind(self.scan(0, lambda kind: kind not in _IN_A_PATTERN)) == "<-":
+            pattern = self.typed_pattern()
             self.expect("<-")
             return Draw(pattern, self.expression(), span=self.since(first))
         return self.expression()
@@ -185,13 +210,28 @@ class ExpressionParser(PatternParser):
 
     def _in_round_brackets(self) -> Expr:
         first = self.raw()
+        if self.kind() == ",":
+            return self._tuple(None)
         if self.operator_ahead() and not self.at_text("-"):
             return cast(Expr, Row("right section", (Sign(self.operator()), *self._row())))
         row = self._row(section=True)
         if isinstance(row[-1], Sign):
             return cast(Expr, Row("left section", tuple(row)))
         head = self._sequence(first, self._annotated(first, self._grouped(first, row)))
-        return Tuple((head, *self.separated(self.expression))) if self.accept(",") else head
+        return self._tuple(head) if self.kind() == "," else head
+
+    def _tuple(self, head: Expr | None) -> Expr:
+        """A tuple, or with parts left out, the function that takes those."""
+        parts, first = [head], self.raw()
+        while self.accept(","):
+            parts.append(None if self.raw().kind in (",", ")") else self.expression())
+        missing = tuple([PVar(f"x%{index}") for index, part in enumerate(parts) if part is None])
+        if missing and not self.dialect.haskell:
+            raise AspectFunError("parse", "expected an expression in each part of this tuple", self.span(first))
+        if missing:
+            self.require("TupleSections", "a tuple with a part left out", self.span(first))
+        whole = tuple([part or Name(f"x%{index}") for index, part in enumerate(parts)])
+        return Lambda(missing, Tuple(whole, span=self.since(first))) if missing else Tuple(whole)
 
     def _in_square_brackets(self) -> Expr:
         if self.raw().kind == "]":
@@ -242,30 +282,35 @@ class ExpressionParser(PatternParser):
             operators = self.separated(lambda: self.operator().name)
             return Fixity(first.kind, precedence, tuple(operators), span=self.since(first))
         if self.at_signature():
-            names = self.separated(lambda: self.name("a name").name)
+            names = self.separated(lambda: self.binder("a name").name)
             self.expect("::")
-            return Signature(tuple(names), self.signature_type(), span=self.since(first))
+            return Signature(tuple(names), *self.signature_type(), span=self.since(first))
+        if head := self._function_head():
+            name = self.unqualified(head[0])
+            return Function(name.name, (self.clause(first, head[1]),), span=name.span)
+        return PatternBinding(self.pattern(), self.clause(first, ()), span=self.since(first))
+
+    def _function_head(self) -> tuple[Name, tuple[Pattern, ...]] | None:
+        """The name and patterns left of a function's `=`, unless a pattern binding is coming."""
         if self._defines_operator(0):
-            name, patterns = self._infix_head()
-        elif self.kind() == "(" and not self.at_bracketed_operator() and self._defines_operator(1):
-            name, patterns = self.bracketed("(", self._infix_head)
-            patterns += self.atomic_patterns()
-        elif self._defines_name():
-            name, patterns = self.name("a name"), self.atomic_patterns()
-        else:
-            return PatternBinding(self.pattern(), self.clause(first, ()), span=self.since(first))
-        return Function(name.name, (self.clause(first, patterns),), span=name.span)
+            return self._infix_head()
+        if self.kind() == "(" and not self.at_bracketed_operator():
+            applied = self.kind(1) == "name" and self.kind(2) in PATTERN_STARTS
+            if applied or self._defines_operator(1):
+                head = self.bracketed("(", self._function_head)
+                return head and (head[0], head[1] + self.atomic_patterns())
+        return (self.name("a name"), self.atomic_patterns()) if self._defines_name() else None
 
     def _defines_name(self) -> bool:
         if self.at_bracketed_operator():
             return not is_constructor(self.raw(1).text)
-        return self.kind() == "name" and not self.at_text("_") and self.kind(1) != "@" and not self.operator_ahead(1)
+        return self.kind() == "name" and not self.at_text("_") and self.kind(1) not in ("@", "operator", "`")
 
     def _defines_operator(self, start: int) -> bool:
         """Whether an operator that is no constructor stands between patterns from here."""
         ahead = start + self.at_text("-", start)
         while True:
-            ahead = self.scan(ahead, ("operator", "`", "=", "|", ")", ",", ";").__contains__)
+            ahead = self.scan(ahead, ("operator", "`", "=", "|", ")", ",", ";", "::").__contains__)
             operator = self.operator_ahead(ahead)
             if operator is None or not is_constructor(operator):
                 return operator is not None and ahead > start

@@ -138,7 +138,7 @@ def _combine(operator: tree.Name, left: tree.Expr | None, right: tree.Expr) -> t
         return tree.Apply(tree.Apply(operator, left, span=span), right, span=span)
     bracketed = "(" in span.source.text[operator.span.end : end.start]
     if isinstance(right, tree.Literal) and not isinstance(right.value, str) and not bracketed:
-        return tree.Literal(right.kind, -right.value, span=span)
+        return tree.Literal(right.kind, -right.value, f"-{right.text}", span=span)
     return tree.Negate(right, span=span)
 
 

@@ -10,8 +10,8 @@ from collections.abc import Callable
 from typing import Literal, TypeVar
 
 from aspectfun.core import limits
-from aspectfun.core.diagnostics import AspectFunError, Note, Source, Span
-from aspectfun.core.syntax.lexer import Token, column
+from aspectfun.core.diagnostics import AspectFunError, Code, Note, Source, Span
+from aspectfun.core.syntax.lexer import SCRIPT, Dialect, Token, column
 
 T = TypeVar("T")
 Ahead = Literal["binding", "alternative", "expression", "nothing"]
@@ -19,7 +19,17 @@ Ahead = Literal["binding", "alternative", "expression", "nothing"]
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _CONTINUATIONS = frozenset(["in", "then", "else", ")", "]", "}"])
 _STARTS_NOTHING = _CONTINUATIONS | {"end", "of", "where", ",", "|", "=", "->", "::", "`", "deriving"}
+_ITEMS = ("import", "class", "instance", "default", "data", "data+", "newtype", "type")
 _IN_NO_PATTERN = (_STARTS_NOTHING - {"`"}) | {";", "\\", "let", "let!", "set!", "if", "case", "do", "<-"}
+
+
+def needs_extension(extension: str, what: str, span: Span | None, code: Code = "parse") -> AspectFunError:
+    note = Note(f"put `{{-# LANGUAGE {extension} #-}}` at the top of the file")
+    return AspectFunError(code, f"{what} needs the extension {extension}", span, [note])
+
+
+def lacks_extension(extension: str, what: str, span: Span | None) -> AspectFunError:
+    return AspectFunError("parse", f"{what} needs the extension {extension}, which is not supported", span)
 
 
 class Block:
@@ -32,7 +42,8 @@ class Block:
 class Cursor:
     """The parser's position. `margin` is the column of the innermost block; `separating`, whether `;` ends an item."""
 
-    def __init__(self, source: Source, tokens: list[Token]) -> None:
+    def __init__(self, source: Source, tokens: list[Token], dialect: Dialect = SCRIPT) -> None:
+        self.dialect = dialect
         self.source = source
         self.tokens = tokens
         self.blocks = [Block(0, 1, "binding")]
@@ -99,6 +110,11 @@ class Cursor:
         note = Note(f"{message}: it starts in column {token.indent}, and must start right of {self.margin}", here)
         return AspectFunError("parse", f"expected {what}, but the item ends here", Span(self.source, end, end), [note])
 
+    def require(self, extension: str, what: str, span: Span) -> None:
+        """Raises an error unless the module has this extension, which is one that we have."""
+        if extension not in self.dialect.extensions:
+            raise needs_extension(extension, what, span)
+
     def descend(self) -> int:
         """Go one level into the tree; the result is for `ascend`."""
         outer, self._depth = self._deepest, self._depth + 1
@@ -148,8 +164,11 @@ class Cursor:
     def block(self, item: Callable[[], T], holds: Ahead) -> list[T]:
         """The items of a block, in braces or laid out."""
         margin = self.margin
+        haskell = self.dialect.haskell
+        if haskell and (self.raw().kind == "{" or (holds == "expression" and self.raw().indent == margin > 1)):
+            self.item_start = self.position  # as in GHC, a `do` block may start in the column of the block around it
         if self.kind() == "{":
-            self.margin = 1
+            self.margin = 0 if haskell else 1
             items = self.bracketed("{", lambda: self._braced(item))
         elif self.kind() in _STARTS_NOTHING:
             return []
@@ -158,6 +177,19 @@ class Cursor:
             items = self.with_semicolons(self.separating or holds == "expression", lambda: self._laid_out(item, holds))
         self.margin = margin
         return items
+
+    def fields(self, field: Callable[[], T]) -> tuple[T, ...]:
+        """What stands in a record's braces, where layout does not count."""
+        margin, self.margin = self.margin, 0
+
+        def inside() -> list[T]:
+            if self.kind() == "..":
+                raise lacks_extension("RecordWildCards", "`..` in a record", self.span(self.raw()))
+            return [] if self.kind() == "}" else self.with_semicolons(False, lambda: self.separated(field))
+
+        found = self.bracketed("{", inside)
+        self.margin = margin
+        return tuple(found)
 
     def _braced(self, item: Callable[[], T]) -> list[T]:
         items = []
@@ -172,10 +204,11 @@ class Cursor:
         self.blocks.append(block := Block(self.position, self.margin, holds))
         while True:
             self.start_item(block)
-            items.append(item())
+            if self.kind() != ";" or not self.dialect.haskell:
+                items.append(item())
             while self.kind() == ";" and self.ahead(1) == "nothing":
                 self.advance()
-            if self.kind() == ";" and self.ahead(1) == holds:
+            if self.kind() == ";" and (not self.dialect.aspects or self.ahead(1) == holds):
                 self.advance()
             elif self.raw().indent != self.margin or self.raw().kind in _STARTS_NOTHING or self._at_infix():
                 block.end = self.position
@@ -192,8 +225,10 @@ class Cursor:
         """What the tokens from `start` can only be, judged by the first that no pattern could hold."""
         if self.kind(start) in _STARTS_NOTHING or self.kind(start) == ";":
             return "nothing"
-        if self.kind(start) in ("infix", "infixl", "infixr"):
+        if self.kind(start) in ("infix", "infixl", "infixr") or (self.dialect.haskell and self.kind(start) in _ITEMS):
             return "binding"
+        if not self.dialect.aspects:
+            return "expression"
         stop = self.scan(start, _IN_NO_PATTERN.__contains__)
         if self.kind(stop) == "|" and not (start and self.raw(stop).indent):  # else the guard is the clause's before
             stop = self.scan(stop, ("=", "->", ";", *_CONTINUATIONS).__contains__)

@@ -8,11 +8,13 @@ from typing import NamedTuple
 
 from aspectfun.core.diagnostics import AspectFunError, Source, Span
 from aspectfun.core.syntax.escapes import unescape
+from aspectfun.core.syntax.tree import is_constructor
 
 KEYWORDS = frozenset(
     ["case", "of", "do", "if", "then", "else", "let", "let!", "set!", "in", "where", "infix", "infixl", "infixr",
      "data", "data+", "newtype", "type", "deriving"]
 )  # fmt: skip
+MODULE_KEYWORDS = KEYWORDS | {"class", "instance", "module", "import", "default", "foreign"}
 RESERVED_OPERATORS = frozenset(["..", "::", "=", "\\", "|", "<-", "->", "@", "~", "=>"])
 
 _PASTED = str.maketrans(
@@ -21,11 +23,28 @@ _PASTED = str.maketrans(
 )
 _QUOTES = "‘’“”„‟"
 _MAX_DIGITS = 100_000
+_NUMBERS = r"""(?P<double>[0-9]+(?:\.[0-9]+(?:[eE][-+]?[0-9]+)?|[eE][-+]?[0-9]+))
+    |(?P<int>0[xX][0-9a-fA-F]+|0[oO][0-7]+|[0-9]+)
+    |(?P<special>[][(){},;`])"""
+_STRING = r'"(?:[^"\\\n]++|\\\s+\\|\\.)*+"'
+
+
+class Dialect(NamedTuple):
+    """What a file may hold. A script is not `haskell`, and a `.hs` file has no `aspects`."""
+
+    haskell: bool = False
+    aspects: bool = True
+    extensions: frozenset[str] = frozenset()
+    library: bool = False
+
+
+SCRIPT = Dialect()
 
 
 class Token(NamedTuple):
     """`kind` is name, constructor, operator, int, double, char, string or end, or else the reserved text itself.
 
+    A module also has `bang`, a `!` that is written as a prefix, and `pragma`, for those that instances may have.
     `indent` is the column of a token that starts its line, and 0 for any other. Tab stops are 8 columns apart.
     """
 
@@ -47,20 +66,39 @@ def column(text: str, offset: int) -> int:
     return len(before.expandtabs(8)) + 1
 
 
-def _pattern(text: str) -> re.Pattern[str]:
+def _pattern(text: str, dialect: Dialect) -> re.Pattern[str]:
     """The token pattern, with this text's own non-ASCII characters sorted into letters, symbols and spaces."""
-    letters = marks = symbols = spaces = ""
+    letters = capitals = marks = symbols = spaces = ""
     if not text.isascii():
         from unicodedata import category
 
         for character in sorted(c for c in set(text) if not c.isascii() and c not in _QUOTES + "∀"):
             group = category(character)
             letters += character * (group[0] == "L")
+            capitals += character * (group in ("Lu", "Lt"))
             marks += character * (group[0] in "MN")
             symbols += character * (group[0] == "S" or group in ("Pd", "Po", "Pc"))
             spaces += character * (group[0] == "Z" or group == "Cf")
     word = f"[A-Za-z_{letters}][A-Za-z0-9_'’{letters}{marks}]*"
     symbol = rf"[-!#$%&*+./<=>?@\\^|~:{symbols}]"
+    if dialect.haskell:
+        rest = f"[A-Za-z0-9_'{letters}{marks}]*+"
+        of_aspects = f"(?:data[+]|set!|let!)(?!{symbol})|" * dialect.aspects
+        qualifier = rf"(?:[A-Z{capitals}]{rest}\.)*"
+        return re.compile(
+            rf"""(?P<space>[\s{spaces}]+)
+            |(?P<comment>(?:--+(?!{symbol})|\A\#!)[^\n]*)
+            |(?P<pragma>\{{-\#\s*(?i:OVERLAPPING|OVERLAPPABLE|OVERLAPS|INCOHERENT)\s*\#-\}})
+            |(?P<nested>\{{-)
+            |(?P<bang>(?<![^\s(\[,;{{\\])!(?=[\w(\[\"']))
+            |(?P<symbols>{qualifier}{symbol}+)
+            |(?P<identifier>{of_aspects}{qualifier}[A-Za-z_{letters}]{rest})
+            |{_NUMBERS}
+            |(?P<char>'(?:[^'\\\n]|\\.[^'\n]*)')
+            |(?P<string>{_STRING})
+            """,
+            re.VERBOSE,
+        )
     return re.compile(
         rf"""(?P<space>[\s{spaces}]+)
         |(?P<comment>(?:--+(?!{symbol})|//|\A\#!)[^\n]*)
@@ -68,19 +106,17 @@ def _pattern(text: str) -> re.Pattern[str]:
         |(?P<lambda>λ(?![^\W\x00-\x7f]{{2}}))
         |(?P<operator>(?:Map\.)?{symbol}+)
         |(?P<word>(?:data\+|set!|let!)(?!{symbol})|(?:Map\.)?{word}|∀)
-        |(?P<double>[0-9]+(?:\.[0-9]+(?:[eE][-+]?[0-9]+)?|[eE][-+]?[0-9]+))
-        |(?P<int>0[xX][0-9a-fA-F]+|0[oO][0-7]+|[0-9]+)
-        |(?P<special>[][(){{}},;`])
+        |{_NUMBERS}
         |(?P<char>['‘’](?:[^\\\n]|\\.[^'‘’\n]*)['‘’])
-        |(?P<string>"(?:[^"\\\n]++|\\\s+\\|\\.)*+"|[“”„‟](?:[^"“”‟\\\n]++|\\.)*+["“”‟])
+        |(?P<string>{_STRING}|[“”„‟](?:[^"“”‟\\\n]++|\\.)*+["“”‟])
         """,
         re.VERBOSE,
     )
 
 
-def tokenize(source: Source) -> list[Token]:
+def tokenize(source: Source, dialect: Dialect = SCRIPT) -> list[Token]:
     """The tokens of a file, the last of kind `end`."""
-    text, pattern = source.text, _pattern(source.text)
+    text, pattern = source.text, _pattern(source.text, dialect)
     tokens: list[Token] = []
     start = previous = 0
     while start < len(text):
@@ -89,7 +125,7 @@ def tokenize(source: Source) -> list[Token]:
             raise AspectFunError("parse", _complaint(text[start]), Span(source, start, start + 1))
         group, end = match.lastgroup or "", match.end()
         if group == "nested":
-            end = _comment_end(source, start)
+            end = comment_end(source, start)
         elif group not in ("space", "comment"):
             indent = column(text, start) if not tokens or text.find("\n", previous, start) >= 0 else 0
             try:
@@ -116,6 +152,14 @@ def _classify(group: str, text: str) -> tuple[str, str, int | float | str]:
         case "operator":
             text = text.translate(_PASTED)
             return text if text in RESERVED_OPERATORS else "operator", text, ""
+        case "identifier":
+            return text if text in MODULE_KEYWORDS else "constructor" if is_constructor(text) else "name", text, ""
+        case "symbols":
+            return text if text in RESERVED_OPERATORS else "operator", text, ""
+        case "bang":
+            return group, text, ""
+        case "pragma":
+            return group, text[3:-3].strip().upper(), ""
         case "lambda":
             return "\\", text, ""
         case "int":
@@ -142,7 +186,8 @@ def _integer(text: str) -> int:
     return number
 
 
-def _comment_end(source: Source, start: int) -> int:
+def comment_end(source: Source, start: int) -> int:
+    """Where the nested comment that opens at `start` ends."""
     depth = 0
     for bracket in re.compile(r"\{-|-\}").finditer(source.text, start):
         depth += 1 if bracket[0] == "{-" else -1

@@ -5,28 +5,33 @@ from __future__ import annotations
 from typing import cast
 
 from aspectfun.core.diagnostics import AspectFunError
-from aspectfun.core.syntax.layout import Cursor
+from aspectfun.core.syntax.layout import Cursor, lacks_extension
 from aspectfun.core.syntax.lexer import Token
 from aspectfun.core.syntax.tree import (
     Literal,
     Name,
     PAs,
     Pattern,
+    PBang,
     PCon,
     PLazy,
+    PRecord,
+    PTyped,
     PVar,
+    Quantifier,
     Row,
     Sign,
     TypeExpr,
     TypeName,
     TypeVariable,
+    bare,
     is_constructor,
 )  # fmt: skip
 from aspectfun.core.types import tuple_name
 
 LITERALS = ("int", "double", "char", "string")
 TYPE_STARTS = ("name", "constructor", "(", "[")
-PATTERN_STARTS = (*TYPE_STARTS, *LITERALS, "~")
+PATTERN_STARTS = (*TYPE_STARTS, *LITERALS, "~", "bang")
 
 
 class PatternParser(Cursor):
@@ -34,7 +39,7 @@ class PatternParser(Cursor):
         """The coming operator or name in backticks, if there is one."""
         if self.kind(ahead) == "`" and self.kind(ahead + 1) in ("name", "constructor"):
             return self.raw(ahead + 1).text
-        return self.raw(ahead).text if self.kind(ahead) == "operator" else None
+        return self.raw(ahead).text if self.kind(ahead) in ("operator", "bang") else None
 
     def operator(self) -> Name:
         first, text = self.raw(), self.operator_ahead()
@@ -56,6 +61,23 @@ class PatternParser(Cursor):
             return Name(self.tokens[self.position - 2].text, span=self.since(first))
         return Name(self.take(kind, what).text, span=self.span(first))
 
+    def binder(self, what: str, kind: str = "name") -> Name:
+        """A name that is being declared."""
+        return self.unqualified(self.name(what, kind))
+
+    def unqualified(self, name: Name) -> Name:
+        if self.dialect.haskell and bare(name.name) != name.name:
+            raise AspectFunError("parse", f"a qualified name such as `{name.name}` cannot be declared", name.span)
+        return name
+
+    def label(self) -> Name:
+        """A field's name and the `=` after it."""
+        label = self.name("the name of a field")
+        if self.kind() in (",", "}"):
+            raise lacks_extension("NamedFieldPuns", "a field without `=`", label.span)
+        self.expect("=")
+        return label
+
     def tuple_constructor(self) -> str | None:
         """`()`, `(,)`, `(,,)`... if one comes next."""
         if self.kind() != "(":
@@ -69,31 +91,58 @@ class PatternParser(Cursor):
     def literal(self, minus: Token | None = None) -> Literal:
         token = self.advance()
         value = -token.value if minus and not isinstance(token.value, str) else token.value
-        return Literal(token.kind, value, span=self.since(minus or token))  # type: ignore[arg-type]
+        return Literal(token.kind, value, "-" * bool(minus) + token.text, span=self.since(minus or token))  # type: ignore[arg-type]
 
     # Types
 
-    def quantified(self) -> tuple[str, ...]:
-        """The variables of a leading `forall`. A class context after it is dropped."""
-        names = []
-        if self.accept("forall"):
-            while self.kind() == "name":
-                names.append(self.advance().text)
+    def quantifier(self) -> Quantifier:
+        """A leading `forall` and context, where there are any. In a script the context is dropped."""
+        first, names = self.raw(), None
+        if self.at_forall():
+            if self.dialect.haskell and "ExistentialQuantification" not in self.dialect.extensions:
+                self.require("ScopedTypeVariables", "`forall`", self.span(first))
+            self.advance()
+            names = self.variables()
             self.expect(".")
-        stop = self.scan(0, lambda kind: kind not in TYPE_STARTS)
-        if self.kind(stop) == "=>":
-            self.position += stop + 1
+        return Quantifier(names, self.context(), span=self.span(first))
+
+    def at_forall(self) -> bool:
+        if not (self.at_text("forall") and self.dialect.haskell):
+            return self.at_text("forall")
+        return self.at_text(".", self.scan(0, lambda kind: kind not in ("name", "(")))
+
+    def variables(self) -> tuple[str, ...]:
+        names = []
+        while self.kind() == "name":
+            names.append(self.binder("a type variable").name)
+        if self.dialect.haskell and self.kind() == "(" and self.kind(2) == "::":
+            raise lacks_extension("KindSignatures", "a kind", self.span(self.raw(2)))
         return tuple(names)
 
-    def signature_type(self) -> TypeExpr:
-        self.quantified()
-        return self.type()
+    def context(self) -> tuple[TypeExpr, ...]:
+        """The assertions before a `=>`, if one is coming."""
+        stop = self.scan(0, lambda kind: kind not in TYPE_STARTS)
+        if self.kind(stop) != "=>":
+            return ()
+        if not self.dialect.haskell:
+            self.position += stop + 1
+            return ()
+        written = self.applied_type()
+        self.expect("=>")
+        return (*(written.args if written.name.startswith("(") else (written,)), *self.context())
+
+    def signature_type(self) -> tuple[TypeExpr, Quantifier | None]:
+        quantifier = self.quantifier()
+        needed = self.dialect.haskell and quantifier != Quantifier()
+        return self.type(), quantifier if needed else None
 
     def type(self) -> TypeExpr:
         first, outer = self.raw(), self.descend()
         result = self.applied_type()
         if self.accept("->"):
             result = TypeName("->", (result, self.type()), span=self.since(first))
+        elif self.dialect.haskell and self.kind() == "=>":
+            raise lacks_extension("RankNTypes", "a context within a type", self.span(self.raw()))
         self.ascend(outer)
         return result
 
@@ -104,14 +153,16 @@ class PatternParser(Cursor):
             arguments.append(self.atomic_type())
         if not arguments:
             return head
-        if isinstance(head, TypeVariable):
-            message = f"the type variable `{head.name}` cannot take arguments: AspectFun has no higher-kinded types"
+        if isinstance(head, TypeVariable) and not self.dialect.haskell:
+            message = f"the type variable `{head.name}` cannot take arguments: a script has no higher-kinded types"
             raise AspectFunError("type", message, self.since(first))
-        return TypeName(head.name, (*head.args, *arguments), span=self.since(first))
+        return type(head)(head.name, (*head.args, *arguments), span=self.since(first))
 
     def atomic_type(self) -> TypeExpr:
         first = self.raw()
-        if self.at_text("forall"):
+        if self.at_forall():
+            if self.dialect.haskell:
+                raise lacks_extension("RankNTypes", "`forall` within a type", self.span(first))
             raise AspectFunError(
                 "type", "`forall` stands only before a whole signature or a constructor", self.span(first)
             )
@@ -122,6 +173,9 @@ class PatternParser(Cursor):
             return TypeName("[]", element, span=self.since(first))
         if name := self.tuple_constructor():
             return TypeName(name, span=self.since(first))
+        if self.kind() == "(" and self.kind(1) == "->" and self.kind(2) == ")":
+            self.position += 3
+            return TypeName("->", span=self.since(first))
         if self.kind() == "(":
             parts = tuple(self.bracketed("(", lambda: self.separated(self.type)))
             return parts[0] if len(parts) == 1 else TypeName(tuple_name(len(parts)), parts, span=self.since(first))
@@ -136,6 +190,15 @@ class PatternParser(Cursor):
             row += [Sign(self.operator()), self._applied_pattern()]
         self.ascend(outer, len(row) // 2)
         return cast(Pattern, Row("pattern", tuple(row), span=self.since(first)) if len(row) > 1 else row[0])
+
+    def typed_pattern(self) -> Pattern:
+        """A pattern, which in a module may have a signature."""
+        first, pattern = self.raw(), self.pattern()
+        if not (self.dialect.haskell and self.accept("::")):
+            return pattern
+        typed = PTyped(pattern, self.type(), span=self.since(first))
+        self.require("ScopedTypeVariables", "a signature in a pattern", self.since(first))
+        return typed
 
     def _applied_pattern(self) -> Pattern:
         first = self.raw()
@@ -157,29 +220,35 @@ class PatternParser(Cursor):
         first, kind = self.raw(), self.kind()
         if kind in LITERALS:
             return self.literal()
-        if kind == "~" or (kind == "name" and self.kind(1) == "@"):
-            self.position += 1 if kind == "~" else 2
+        if kind == "bang":
+            self.require("BangPatterns", "a bang pattern", self.span(first))
+        if kind in ("~", "bang") or (kind == "name" and self.kind(1) == "@"):
+            self.position += 2 if kind == "name" else 1
             outer, inner = self.descend(), self.atomic_pattern()
             self.ascend(outer)
-            return (
-                PLazy(inner, span=self.since(first)) if kind == "~" else PAs(first.text, inner, span=self.since(first))
-            )
+            if kind == "name":
+                return PAs(first.text, inner, span=self.since(first))
+            return (PLazy if kind == "~" else PBang)(inner, span=self.since(first))
         if kind == "constructor" or (self.at_bracketed_operator() and is_constructor(self.raw(1).text)):
-            return PCon(self.name("a pattern", "constructor").name, span=self.since(first))
+            constructor = self.name("a pattern", "constructor").name
+            if self.dialect.haskell and self.kind() == "{":
+                fields = self.fields(lambda: (self.label(), self.typed_pattern()))
+                return PRecord(constructor, fields, span=self.since(first))
+            return PCon(constructor, span=self.since(first))
         if name := self.tuple_constructor():
             return PCon(name, span=self.since(first))
         if kind == "[":
             return self._list_pattern()
         if kind == "(" and not self.at_bracketed_operator():
-            return self.tuple_pattern(first, self.bracketed("(", lambda: self.separated(self.pattern)))
-        return PVar(self.name("a pattern").name, span=self.since(first))
+            return self.tuple_pattern(first, self.bracketed("(", lambda: self.separated(self.typed_pattern)))
+        return PVar(self.binder("a pattern").name, span=self.since(first))
 
     def tuple_pattern(self, first: Token, parts: list[Pattern]) -> Pattern:
         return parts[0] if len(parts) == 1 else PCon(tuple_name(len(parts)), tuple(parts), span=self.since(first))
 
     def _list_pattern(self) -> Pattern:
         first, outer = self.raw(), self.descend()
-        elements = self.bracketed("[", lambda: [] if self.kind() == "]" else self.separated(self.pattern))
+        elements = self.bracketed("[", lambda: [] if self.kind() == "]" else self.separated(self.typed_pattern))
         self.ascend(outer, len(elements))
         result = PCon("[]", span=self.since(first))
         for element in reversed(elements):

@@ -51,10 +51,10 @@ def show_item(item: tree.Item) -> list[str]:
         case tree.AspectDecl():
             return [f"aspect {item.name} where", *(f"  {line}" for inner in item.items for line in show_item(inner))]
         case tree.ClassDecl():
-            head = _context(item.context) + f"{item.name} {item.variable}"
+            head = _context(item.context) + _words(item.name, *item.variables)
             return [f"class {head} where {_declarations(item.declarations)}"]
         case tree.InstanceDecl():
-            head = _context(item.context) + f"{item.class_.name} {show_type(item.head, _ATOM)}"
+            head = _context(item.context) + show_type(item.head)
             pragma = item.overlap and f"{{-# {item.overlap} #-}}"
             return [_words("instance", pragma, head, "where", _declarations(item.declarations))]
         case tree.DefaultDecl():

@@ -323,18 +323,20 @@ class DataDecl(Node):
 
 @frozen
 class ClassDecl(Node):
+    """Only the library's classes may have several variables, and `dependencies` of some on others."""
+
     name: str
-    variable: str
+    variables: tuple[str, ...]
     context: tuple[TypeExpr, ...]
     declarations: tuple[Declaration, ...]
+    dependencies: tuple[tuple[tuple[str, ...], tuple[str, ...]], ...] = ()
 
 
 @frozen
 class InstanceDecl(Node):
-    """`overlap` is the word of its pragma, such as `OVERLAPPING`."""
+    """`head` is the class applied to its types. `overlap` is the word of its pragma, such as `OVERLAPPING`."""
 
-    class_: Name
-    head: TypeExpr
+    head: TypeName
     context: tuple[TypeExpr, ...]
     declarations: tuple[Declaration, ...]
     overlap: str = ""
