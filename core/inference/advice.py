@@ -31,14 +31,17 @@ class Inferred(NamedTuple):
     context: tuple[Constraint, ...] = ()
     needs: tuple[Constraint, ...] = ()
 
-    def finished(self, pointcuts: tuple[Pointcut, ...], top: TopLevel) -> Advice:
+    def finished(self, pointcuts: tuple[Pointcut, ...], top: TopLevel) -> tuple[Advice, tuple[Constraint, ...]]:
+        """The advice, and what it needs."""
         name, declaration, leading = self.part.name, self.part.declaration, len(self.part.leading)
         finisher = top.finisher(declaration.span)
         quantified, term = finisher.quantify(self.scheme.variables), finisher.term(self.term)
         type_ = finisher.type(self.scheme.body)
         scope = None if declaration.scope is None else arrows(type_)[0][leading]
-        context = tuple([Constraint(class_, finisher.type(each)) for class_, each in self.context])
-        return Advice(name, pointcuts, leading, scope, quantified, type_, term, declaration.span, context)
+        context, needs = (
+            tuple([Constraint(c, finisher.type(t)) for c, t in own]) for own in (self.context, self.needs)
+        )
+        return Advice(name, pointcuts, leading, scope, quantified, type_, term, declaration.span, context), needs
 
 
 def infer_advice(part: Part, top: TopLevel) -> Inferred:

@@ -124,7 +124,7 @@ def _program(
     for state, value in zip(top.state, values, strict=True):
         definitions.append(top.define(state.initial, Scheme((), state.type), value, "derived", state.declaration.span))
     definitions += targets.named
-    advice = [body.finished(targets.pointcuts[name], top) for name, body in bodies.items()]
+    advice = [body.finished(targets.pointcuts[name], top)[0] for name, body in bodies.items()]
     check_advice(advice, definitions, targets.numeric, lambda each, needed: blame(bodies[each.name].part, needed, top))
 
     main_term: Term = UNIT_VALUE

@@ -1,0 +1,1 @@
+"""What a Haskell module has beyond a script: imports and exports, kinds, records, classes and instances."""
