@@ -31,7 +31,7 @@ from aspectfun.core.types import (
 class Variant(NamedTuple):
     """A constructor, with its type's parameters and the positions of its strict fields.
 
-    In a module it may have `labels`, by their global names. A match gives its `context`, and needs its type's `required`.
+    In a module it may have `labels`, by global name. A match gives its `context`, and needs its type's `required`.
     """
 
     constructor: Constructor
@@ -152,7 +152,7 @@ def written_variables(*written: tree.TypeExpr) -> list[str]:
     return list(dict.fromkeys(part.name for part in parts(*written) if isinstance(part, tree.TypeVariable)))
 
 
-def own_variables(names: Iterable[str], taken: Collection[str] = ()) -> dict[str, TVar]:
+def own_variables(names: Iterable[str], taken: Collection[str] = ()) -> dict[str, Type]:
     """A variable for each written name, which neither is taken nor looks unfixed."""
     fixed = {name: f"t{name}%i" if is_unfixed(name) else name for name in names}
     return {name: TVar(f"{own.removesuffix('%i')}%h" if own in taken else own) for name, own in fixed.items()}

@@ -18,8 +18,8 @@ from aspectfun.core.inference.names import distinct
 from aspectfun.core.inference.scope import is_generated
 from aspectfun.core.inference.state import initial_value
 from aspectfun.core.inference.toplevel import TopLevel, flatten
+from aspectfun.core.inference.unit import Unit
 from aspectfun.core.limits import deep
-from aspectfun.core.modules.unit import Unit
 from aspectfun.core.syntax import tree
 from aspectfun.core.syntax.binders import defined_by
 from aspectfun.core.syntax.fixity import PRELUDE, Binds
@@ -94,8 +94,17 @@ def _infer(
     rules = {class_: pickle.dumps(own) for class_, own in types.own_rules.items()}
     declared, added = Names(values.own, types.declared.own), tuple(types.added[inherited:])
     interface = Interface(
-        module.name, not context.own, exports, declared, values.pack(), types.declared.pack(), rules, fixities, aspects.names, added
-    )  # fmt: skip
+        module.name,
+        not context.own,
+        exports,
+        declared,
+        values.pack(),
+        types.declared.pack(),
+        rules,
+        fixities,
+        aspects.names,
+        added,
+    )
     data_types = {name: each for name in types.declared.declared if (each := types.declared[name].data_type)}
     warnings = tuple(dict.fromkeys([*context.warnings, *never_run(context.discarded, context.solver)]))
     state_types = {state.key: state.type for state in top.state}

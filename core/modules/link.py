@@ -9,10 +9,10 @@ from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from aspectfun.core.diagnostics import AspectFunError
+from aspectfun.core.inference.unit import Implementation, Unit
 from aspectfun.core.modules.methods import dispatch, generality, join_point, without_join_point
 from aspectfun.core.modules.packing import Needs, Packed, constructors, needs_of
-from aspectfun.core.modules.unit import Implementation, Unit
-from aspectfun.core.primitives import PRIMITIVES
+from aspectfun.core.primitives import MODULE_PRIMITIVES, PRIMITIVES
 from aspectfun.core.terms import (
     UNIT_VALUE,
     Advice,
@@ -76,7 +76,7 @@ def link(
     annotations = [*scopes, *state.values(), *[each.type for each in advice], *[each.head for each in instances]]
     return Program(
         linker.data_types([*[name for unit in units for name in unit.data_types], *sorted(constructors(annotations))]),
-        {name: PRIMITIVES[name].scheme for name in sorted(linker.primitives)},
+        {name: (PRIMITIVES.get(name) or MODULE_PRIMITIVES[name]).scheme for name in sorted(linker.primitives)},
         state,
         tuple(definitions),
         tuple(advice),

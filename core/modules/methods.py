@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from aspectfun.core.diagnostics import Span
-from aspectfun.core.modules.unit import Implementation, Method
+from aspectfun.core.inference.unit import Implementation, Method
 from aspectfun.core.terms import (
     Binding,
     Clause,

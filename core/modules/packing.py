@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from aspectfun.core.diagnostics import Source
-from aspectfun.core.modules.unit import Unit
+from aspectfun.core.inference.unit import Unit
 from aspectfun.core.terms import Case, Con, Definition, Global, Lam, Let, Prim, Term, Var
 from aspectfun.core.traverse import subterms
 from aspectfun.core.types import TCon, Type

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any, cast
+
 from aspectfun.core.diagnostics import AspectFunError, Note
 from aspectfun.core.syntax import fixity
 from aspectfun.core.syntax.advice import AdviceParser
@@ -124,9 +126,8 @@ class ItemParser(AdviceParser):
         if self.accept("deriving"):
             classes = self.atomic_type()
             deriving = () if not haskell else classes.args if classes.name.startswith("(") else (classes,)
-        return DataDecl(
-            keyword.kind, name.text, parameters, tuple(constructors), deriving, context, span=self.span(name)
-        )  # type: ignore[arg-type]
+        kind, place = cast(Any, keyword.kind), self.span(name)
+        return DataDecl(kind, name.text, parameters, tuple(constructors), deriving, context, span=place)
 
     def _constructor(self) -> ConstructorDecl:
         if self.dialect.haskell and self.at_forall():

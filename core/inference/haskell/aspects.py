@@ -25,7 +25,7 @@ from aspectfun.core.types import Constraint, Scheme, written
 
 def define_setters(top: TopLevel, context: ModuleContext) -> list[Body]:
     """Makes each setter a definition, before which the linker can put a join point."""
-    bodies = []
+    bodies: list[Body] = []
     for state in top.state:
         _, (bare, setter) = state.accessors().items()
         used, value = use(setter, 1, top.scope(None, bare), None), context.temporary("x", state.type)

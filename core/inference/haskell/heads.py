@@ -1,4 +1,4 @@
-"""The instances that a module declares or derives: their heads and contexts (Haskell 2010, sections 4.3.2 and 4.3.3)."""
+"""The instances that a module declares or derives: their heads and contexts (Haskell 2010, section 4.3)."""
 
 from __future__ import annotations
 
@@ -99,7 +99,7 @@ def _is_smaller(type_: Type, head: Type) -> bool:
 
 def _derived(data: Sequence[tree.DataDecl], context: ModuleContext) -> list[Declaration]:
     """The derived instances, whose contexts are the least that let their fields have instances too."""
-    found: list[tuple[Declaration, Rule, Sequence[Type]]] = []
+    found: list[tuple[Declaration, Rule, list[Type]]] = []
     for item in [item for item in data if item.deriving]:
         from aspectfun.core.inference.deriving import derive
 

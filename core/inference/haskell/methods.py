@@ -14,7 +14,7 @@ from aspectfun.core.inference.haskell.interface import Field
 from aspectfun.core.inference.names import distinct
 from aspectfun.core.inference.scope import Binder, Scope
 from aspectfun.core.inference.solver import Rigid
-from aspectfun.core.modules.unit import Implementation, Method
+from aspectfun.core.inference.unit import Implementation, Method
 from aspectfun.core.syntax import tree
 from aspectfun.core.syntax.layout import needs_extension
 from aspectfun.core.terms import Lit, Origin, Prim, Term

@@ -160,10 +160,12 @@ class ModuleTypes:
     def context(self, written: Sequence[tree.TypeExpr], variables: Mapping[str, Type]) -> tuple[Constraint, ...]:
         constraints = tuple([self.constraint(assertion, variables) for assertion in written])
         for (_, type_), assertion in zip(constraints, written, strict=True):
-            if isinstance(type_, TCon) and type_.name != APPLY and "FlexibleContexts" not in self._extensions:
-                if len(assertion.args) == 1 or not all(isinstance(part, TVar) for part in type_.args):
-                    what = f"a constraint such as `{show_written(assertion)}`, which is not on a variable,"
-                    raise needs_extension("FlexibleContexts", what, assertion.span, "type")
+            arguments = type_.args if isinstance(type_, TCon) and len(assertion.args) > 1 else (type_,)
+            if "FlexibleContexts" not in self._extensions and any(
+                isinstance(t, TCon) and t.name != APPLY for t in arguments
+            ):
+                what = f"a constraint such as `{show_written(assertion)}`, which is not on a variable,"
+                raise needs_extension("FlexibleContexts", what, assertion.span, "type")
         return constraints
 
     def constraint(self, written: tree.TypeExpr, variables: Mapping[str, Type]) -> Constraint:
