@@ -10,6 +10,7 @@ from aspectfun.backends.haskell.classes import constraints
 from aspectfun.backends.haskell.names import Namespace, prefix
 from aspectfun.core.diagnostics import Span
 from aspectfun.core.monadic import is_action
+from aspectfun.core.runtime.compare import style, wrapped
 from aspectfun.core.runtime.literals import show_string
 from aspectfun.core.terms import Constructor, DataType, Program, tuple_type
 from aspectfun.core.types import CHAR, TCon, TVar, Type, is_function, letters, written
@@ -143,6 +144,11 @@ class Unit:
         head = self.type(TCon(data_type.name, tuple(map(TVar, parameters))), parameters, 2)
         clauses = [self._view(each, position) for position, each in enumerate(data_type.constructors)]
         lines = clauses or ["view x = case x of {}"]
+        if field := wrapped(data_type):
+            inner = field.args[0] if self.monadic and isinstance(field, TCon) else field
+            lines.append(f"orderStyle _ = orderStyle (Rep :: Rep {self.type(inner, parameters, 2)})")
+        elif style(data_type) == "compared":
+            lines.append("orderStyle _ = Compared")
         return "\n  ".join([f"instance {_all_values(list(parameters.values()))}Value {head} where", *lines])
 
     def _view(self, constructor: Constructor, position: int) -> str:

@@ -12,7 +12,6 @@ import qualified Data.Map as Table
 import qualified Data.Typeable as H
 import qualified Data.Unique as Unique
 import qualified Foreign
-import qualified GHC.Num as Bignum
 import qualified System.Environment as System
 import qualified System.Exit as Exit
 import qualified System.IO as H
@@ -62,7 +61,8 @@ attempt at action = H.fmap Right action `H.catches` [H.Handler failed, H.Handler
     failed reason = H.return (Left (placeAt at reason))
     looped H.NonTermination = failed selfNeeded
     exhausted H.StackOverflow = failed tooDeep
-    exhausted H.HeapOverflow = failed tooDeep
+    exhausted H.HeapOverflow = failed (Failure "memory" "" "the run needs more memory than the system allows")
+    exhausted H.UserInterrupt = failed (Failure "interrupted" "" "")
     exhausted other = H.throwIO other
 
 -- | Names a type where the program passes one to `show`, `cast` or a constructor that hides it.
@@ -73,6 +73,8 @@ class H.Typeable a => Value a where
   view :: a -> View
   nature :: proxy a -> Nature
   nature _ = Ordinary
+  orderStyle :: proxy a -> OrderStyle
+  orderStyle _ = Swapped
 
 -- | What is known of a value from its type alone.
 data Nature = Ordinary | Textual | Unprintable String
@@ -92,6 +94,7 @@ instance Value Integer where
 
 instance Value Double where
   view = Inexact
+  orderStyle _ = Floating
 
 instance Value Character where
   view = Glyph
@@ -151,6 +154,20 @@ compareRanks _ (Roughly x) (Roughly y) = H.compare x y
 compareRanks _ (Aged m) (Aged n) = H.compare m n
 compareRanks at (Unordered why) _ = failure at why
 compareRanks at _ (Unordered why) = failure at why
+
+-- | How a type's relations answer when the first difference is a NaN, as GHC's instances of Ord do.
+data OrderStyle = Floating | Swapped | Compared
+
+-- | As `compareRanks`, but Nothing at a NaN.
+orderRanks :: Place -> Rank -> Rank -> Maybe Ordering
+orderRanks _ (Roughly x) (Roughly y) | H.isNaN x H.|| H.isNaN y = Nothing
+orderRanks at first second = Just H.$! compareRanks at first second
+
+holdsAt :: (forall b. H.Ord b => b -> b -> Bool) -> OrderStyle -> Maybe Ordering -> Bool
+holdsAt holds _ (Just order) = holds order EQ
+holdsAt holds Floating Nothing = holds (0 H./ 0) (0 :: Double)
+holdsAt holds Compared Nothing = holds GT EQ
+holdsAt holds Swapped Nothing = H.length (H.filter (`holds` EQ) [LT, EQ, GT]) H.== 2 -- /=, <= and >=
 
 equal :: Value a => Place -> Lazy a -> Lazy a -> Lazy Bool
 equal = related (H.==)
@@ -221,6 +238,7 @@ instance H.Ord MapKey where
 
 instance (Value k, Value v) => Value (Map k v) where
   view !entries = Constructed Tabled 0 [field (ready (mapToList entries))]
+  orderStyle _ = Compared
 
 mapEmpty :: Map k v
 mapEmpty = Map Table.empty

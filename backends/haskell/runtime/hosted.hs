@@ -5,7 +5,7 @@ openConsole :: IO Console
 openConsole = Console H.<$> H.newIORef H.maxBound
 
 sendPacket :: Char -> String -> IO ()
-sendPacket kind text = Foreign.withArrayLen text \size characters -> do
+sendPacket kind text = Foreign.withArrayLen text \size characters -> H.uninterruptibleMask_ do
   let header = [H.fromIntegral (H.fromEnum kind), H.fromIntegral size :: Foreign.Word32]
   Foreign.withArray header \start -> H.hPutBuf H.stdout start 8
   H.hPutBuf H.stdout characters (4 H.* size)

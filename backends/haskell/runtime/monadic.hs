@@ -115,6 +115,7 @@ string text = listOf (H.map Character text)
 instance Value a => Value (List a) where
   view Nil = Constructed (listNotation @a) 0 []
   view (x :> xs) = Constructed (listNotation @a) 1 [field x, field xs]
+  orderStyle _ = Compared
 
 -- | A character, or the result of `showLazy`, which can be written out and nothing else.
 data Character = Character !Char | Placeholder (Store -> IO String)
@@ -159,20 +160,23 @@ placed "" action = action
 placed at action = Effect \store -> runM action store `H.catch` \reason -> H.throwIO (placeRaised at reason)
 
 compare :: Value a => Place -> M a -> M a -> M Ordering
-compare at first second = do
+compare at first second = lift1 (H.maybe GT H.id) (difference at first second)
+
+difference :: Value a => Place -> M a -> M a -> M (Maybe Ordering)
+difference at first second = do
   x <- first
   y <- second
   placed at (go [(Field (Return x), Field (Return y))])
   where
-    go [] = Return EQ
+    go [] = Return (Just EQ)
     go ((left, right) : (!rest)) = do
       (leftRank, lefts) <- lift1 rankOf (viewField left)
       (rightRank, rights) <- lift1 rankOf (viewField right)
-      case compareRanks at leftRank rightRank of
-        EQ -> go (H.zip lefts rights H.++ rest)
+      case orderRanks at leftRank rightRank of
+        Just EQ -> go (H.zip lefts rights H.++ rest)
         order -> Return order
 
-related :: Value a => (forall b. H.Ord b => b -> b -> Bool) -> Place -> M a -> M a -> M Bool
+related :: forall a. Value a => (forall b. H.Ord b => b -> b -> Bool) -> Place -> M a -> M a -> M Bool
 related holds at first second = do
   x <- first
   y <- second
@@ -180,7 +184,7 @@ related holds at first second = do
     (Whole m, Whole n) -> Return (holds m n)
     (Inexact m, Inexact n) -> Return (holds m n)
     (Glyph (Character c), Glyph (Character d)) -> Return (holds c d)
-    _ -> lift1 (`holds` EQ) (compare at (Return x) (Return y))
+    _ -> lift1 (holdsAt holds (orderStyle (Rep :: Rep a))) (difference at (Return x) (Return y))
 
 -- | A lazy string. The text up to the next value that it needs is there at once.
 show :: Value a => Place -> M (Rep a) -> M a -> M (List Character)

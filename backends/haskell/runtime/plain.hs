@@ -12,6 +12,7 @@ listOf xs = xs
 instance Value a => Value [a] where
   view [] = Constructed (listNotation @a) 0 []
   view (x : xs) = Constructed (listNotation @a) 1 [field x, field xs]
+  orderStyle _ = Compared
 
 type Character = Char
 
@@ -50,19 +51,22 @@ placed "" x = x
 placed at x = H.mapException (placeRaised at) x
 
 compare :: Value a => Place -> a -> a -> Ordering
-compare at !x !y = placed at (go [(view x, view y)])
+compare at x y = H.maybe GT H.id (difference at x y)
+
+difference :: Value a => Place -> a -> a -> Maybe Ordering
+difference at !x !y = placed at (go [(view x, view y)])
   where
-    go [] = EQ
+    go [] = Just EQ
     go ((!left, !right) : (!rest)) = case (rankOf left, rankOf right) of
-      ((first, lefts), (second, rights)) -> case compareRanks at first second of
-        EQ -> go (H.zip lefts rights H.++ rest)
+      ((first, lefts), (second, rights)) -> case orderRanks at first second of
+        Just EQ -> go (H.zip lefts rights H.++ rest)
         order -> order
 
-related :: Value a => (forall b. H.Ord b => b -> b -> Bool) -> Place -> a -> a -> Bool
+related :: forall a. Value a => (forall b. H.Ord b => b -> b -> Bool) -> Place -> a -> a -> Bool
 related holds at !x !y = case (view x, view y) of
   (Whole m, Whole n) -> holds m n
   (Inexact m, Inexact n) -> holds m n
-  _ -> holds (compare at x y) EQ
+  _ -> holdsAt holds (orderStyle (Rep :: Rep a)) (difference at x y)
 
 show :: Value a => Place -> Rep a -> a -> String
 show at _ x = placed at (go [Pending (Operand 0) (view x)])

@@ -46,17 +46,18 @@ infix 4 >=
 -- | Integer and Double.
 class (H.Num a, Value a) => Number a where
   fromWhole :: Integer -> a
-  raised :: a -> Integer -> a
+  raised :: Place -> a -> Integer -> a
 
 instance Number Integer where
   fromWhole n = n
-  raised base n
-    | H.toInteger (Bignum.integerLog2 (H.abs base)) H.* n H.> 2147483648 = H.throw tooDeep
-    | H.otherwise = base H.^ n
+  raised at base n
+    | H.abs base H.<= 1 = base H.^ (if n H.> 2 then 2 H.- H.mod n 2 else n)
+    | n H.== 0 H.|| Bits.shiftR (H.abs base) (H.fromInteger (H.div (2147483647 H.+ n) n)) H.== 0 = base H.^ n
+    | H.otherwise = H.throw (Failure "limit" at "the result of `^` would have more than 2^31 bits")
 
 instance Number Double where
   fromWhole n = if H.abs n H.< 9007199254740992 then H.fromInteger n else H.fromRational (H.toRational n)
-  raised = go 1
+  raised _ = go 1
     where
       go !result _ 0 = result
       go !result !base n = go (if H.odd n then result H.* base else result) (base H.* base) (H.quot n 2)
@@ -65,7 +66,7 @@ fromIntegral :: Number a => Rep a -> Integer -> a
 fromIntegral _ = fromWhole
 
 power :: Number a => Place -> a -> Integer -> a
-power at !base !n = if n H.< 0 then failure at "negative exponent" else raised base n
+power at !base !n = if n H.< 0 then failure at "negative exponent" else raised at base n
 
 dividing :: (Integer -> Integer -> Integer) -> Place -> Integer -> Integer -> Integer
 dividing operation = \at !m !n -> if n H.== 0 then failure at "divide by zero" else operation m n

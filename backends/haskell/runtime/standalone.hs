@@ -34,6 +34,10 @@ conclude (Console unfinished) messages result = do
   H.mapM_ (H.putStrLn H.. encodable H.. H.snd) messages
   case result of
     Right value -> H.mapM_ H.putStrLn value
-    Left (Failure code at message) -> do
+    Left (Failure "interrupted" _ _) -> Exit.exitWith (Exit.ExitFailure 130)
+    Left (Failure "memory" at message) -> report "limit" at message
+    Left (Failure code at message) -> report code at message
+  where
+    report code at message = do
       H.hPutStrLn H.stderr (encodable (H.concat [at, ": error[", code, "]: ", message]))
       Exit.exitWith (Exit.ExitFailure (if code H.== "limit" then 4 else 3))

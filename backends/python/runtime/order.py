@@ -33,7 +33,7 @@ def contents(marked: Value) -> Value:
 
 
 def order(left: Lazy, right: Lazy, step: Callable[[], None] | None, place: Span | None) -> int:
-    """-1, 0 or 1. It evaluates fields in pairs, the left one first, as far as the first difference."""
+    """-1, 0, 1, or True at a NaN. It evaluates fields in pairs, the left one first, up to the first difference."""
     pending: Any = None
     while True:
         if type(left) is list:
@@ -45,7 +45,7 @@ def order(left: Lazy, right: Lazy, step: Callable[[], None] | None, place: Span 
             if kind is not type(right) or kind not in ORDERED:
                 fail(unordered(left, right), place)
             if left != right:
-                return -1 if left < right else 1
+                return -1 if left < right else 1 if left > right else True
         elif left and right:
             if step:
                 step()
@@ -66,11 +66,24 @@ def order(left: Lazy, right: Lazy, step: Callable[[], None] | None, place: Span 
         left, right, pending = pending
 
 
-def relation(left: Value, right: Value, step: Callable[[], None] | None, place: Span | None) -> float:
-    """A number that is to 0 as `left` is to `right`: not a number, if either is a `Double` that is not."""
+class Apart:
+    """What is to 0 as a tuple is to another from which it first differs in a NaN: unequal, not less, not greater."""
+
+    def __lt__(self, other: object) -> bool:
+        return False
+
+    def __le__(self, other: object) -> bool:
+        return True
+
+    __gt__, __ge__ = __lt__, __le__
+
+
+def relation(left: Value, right: Value, step: Callable[[], None] | None, place: Span | None) -> float | Apart:
+    """What is to 0 as `left` is to `right`. The compiler does not use it where a list would answer otherwise."""
     if type(left) is float and (left != left or right != right):
         return math.nan
-    return order(left, right, step, (place, left := None, right := None)[0])
+    found = order(left, right, step, (place, left := None, right := None)[0])
+    return Apart() if found is True else found
 
 
 class Unordered:
