@@ -15,7 +15,7 @@ from aspectfun.calculus import language_of
 from aspectfun.core import terms
 from aspectfun.core.diagnostics import AspectFunError, Note, Source
 from aspectfun.core.inference.elaborate import elaborate, elaborate_and
-from aspectfun.core.limits import deep
+from aspectfun.core.limits import deep, watched
 from aspectfun.core.outcome import SILENT, Console, Outcome
 from aspectfun.core.syntax import tree
 from aspectfun.core.syntax.parser import parse
@@ -95,6 +95,7 @@ class Program:
         scheme: str | None = None,
         monad: str | None = None,
         max_steps: int | None = None,
+        max_memory: int | None = None,
         console: Console = SILENT,
         on_step: Callable[[str, str], None] | None = None,
     ) -> Outcome:
@@ -102,9 +103,28 @@ class Program:
 
         `optimize` may name the cflow analysis, one of `ANALYSES`; False keeps every guard and every cache.
         With `on_step` the run is on the small-step machine, which calls it with each rule's name and the state.
+        `max_memory` is in bytes, and by default half of the machine's.
         """
         engine = _engine(engine, scheme, monad, stepping=on_step is not None)
         self._require_main()
+        with watched(**{"max_memory": max_memory} if max_memory else {}):
+            outcome = self._run(engine, optimize, scheme, monad, max_steps, console, on_step)
+        if outcome.error and outcome.cut_off:
+            from aspectfun.endless import circling_advice
+
+            outcome.error.notes += tuple(circling_advice(self._ea))
+        return outcome
+
+    def _run(
+        self,
+        engine: str,
+        optimize: bool | str,
+        scheme: str | None,
+        monad: str | None,
+        max_steps: int | None,
+        console: Console,
+        on_step: Callable[[str, str], None] | None,
+    ) -> Outcome:
         if engine == "ea":
             from aspectfun.semantics.ea import run_ea
 
@@ -195,7 +215,12 @@ class Program:
 
     @deep
     def verify(
-        self, *, smtlib: str | os.PathLike[str] | None = None, max_steps: int | None = None, progress: bool = False
+        self,
+        *,
+        smtlib: str | os.PathLike[str] | None = None,
+        max_steps: int | None = None,
+        max_memory: int | None = None,
+        progress: bool = False,
     ) -> Report:
         """Z3's answers to the weaving obligations, the type check of each stage and the comparison of the engines.
 
@@ -204,7 +229,8 @@ class Program:
         from aspectfun.verify import verify
 
         self._require_main()
-        return verify(self._woven, self.run, smtlib=smtlib, max_steps=max_steps, progress=progress)
+        with watched(max_memory=max_memory):
+            return verify(self._woven, self.run, smtlib=smtlib, max_steps=max_steps, progress=progress)
 
     def function(self, name: str, *, console: Console | None = None) -> Function:
         """A definition as a callable on Python values, with advice woven at the types of each call's arguments.

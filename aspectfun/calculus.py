@@ -6,7 +6,7 @@ import os
 from importlib import import_module
 
 from aspectfun.core.diagnostics import AspectFunError, Source
-from aspectfun.core.limits import deep
+from aspectfun.core.limits import deep, watched
 from aspectfun.core.outcome import SILENT, Console, Outcome
 from aspectfun.core.syntax.source import read
 
@@ -42,8 +42,9 @@ class Calculus:
             raise AspectFunError("usage", f"there is no semantics `{semantics}`; {choices}")
 
     @deep
-    def run(self, *, max_steps: int | None = None, console: Console = SILENT) -> Outcome:
-        outcome: Outcome = self._language.run(self.source, console=console, max_steps=max_steps, **self._options)
+    def run(self, *, max_steps: int | None = None, max_memory: int | None = None, console: Console = SILENT) -> Outcome:
+        with watched(max_memory=max_memory):
+            outcome: Outcome = self._language.run(self.source, console=console, max_steps=max_steps, **self._options)
         return outcome
 
     @deep

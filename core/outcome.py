@@ -46,11 +46,13 @@ class Outcome(NamedTuple):
 class Console(NamedTuple):
     """A run's link to the outside. Output is also kept in the `Outcome`.
 
-    `read_line` returns a line with its newline, or "" at the end of the input.
+    `read_line` returns a line with its newline, or "" at the end of the input. `on_interrupt` is given the outcome so
+    far at Ctrl-C, before `KeyboardInterrupt` is raised.
     """
 
     write: Callable[[str], object] = lambda text: None
     read_line: Callable[[], str] = lambda: ""
+    on_interrupt: Callable[[Outcome], object] = lambda outcome: None
 
 
 SILENT = Console()

@@ -1,15 +1,12 @@
-"""The commands and their options."""
+"""The parser of the command line."""
 
 from __future__ import annotations
 
 import argparse
-from typing import TYPE_CHECKING
+from importlib import import_module
 
 from aspectfun import __version__
-from aspectfun.api import ANALYSES, ENGINES, MONADS, SCHEMES, STAGES
-
-if TYPE_CHECKING:
-    _Commands = argparse._SubParsersAction[argparse.ArgumentParser]
+from aspectfun.cli.commands import NAMES
 
 _ABOUT = """\
 AspectFun is a lazy Hindley-Milner language with type-scoped advice. Several .af files form one program, and - is
@@ -27,76 +24,25 @@ exit status: 0 success, 1 program rejected, 2 bad usage or unreadable file, 3 ru
 
 
 def parse_arguments(arguments: list[str] | None) -> argparse.Namespace:
+    """The options, whose `execute` is that of the command."""
     parser = argparse.ArgumentParser(
         "aspectfun", description=_ABOUT, epilog=_EXAMPLES, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("--version", action="version", version=f"aspectfun {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-
-    run = _command(commands, "run", "run a program", "a.af b.af", "a.af --engine ea --max-steps 1000", "a.af --steps")
-    run.add_argument("--engine", choices=ENGINES, help="default: python, or monadic with --scheme or --monad")
-    run.add_argument("--steps", action="store_true", help="run on the small-step machine and print each step")
-    run.add_argument("--monad", choices=MONADS, help="the monad of engine monadic (default: cache)")
-
-    types = _command(commands, "types", "print the type of each definition and advice", "a.af b.af")
-
-    emit = _command(
-        commands, "emit", "print a stage of compilation", "a.af --stage woven", "a.af --stage python > a.py"
-    )
-    stages = f"{', '.join(STAGES)}; for PolyAML, core; for MinAML, steps, core (the λ2 term), woven, witness"
-    emit.add_argument("--stage", required=True, help=stages)
-    emit.add_argument("--typed", action="store_true", help="keep the types, which only stage ea shows by default")
-
-    explain = _command(
-        commands, "explain", "say which advice applies at each use, and why", "a.af", "a.af --derivation main"
-    )
-    explain.add_argument("--derivation", metavar="NAME", help="print the weaver's derivation for a definition or main")
-    explain.add_argument("--latex", action="store_true", help="print the derivation as LaTeX, for package bussproofs")
-
-    verify = _command(commands, "verify", "prove the weaving obligations and compare the engines", "a.af --smtlib out")
-    verify.add_argument("--smtlib", metavar="DIR", help="write each obligation there as an SMT-LIB file")
-
-    repl = _command(commands, "repl", "evaluate expressions and take definitions and advice", "", "a.af b.af")
-
-    for command in (run, types, explain, verify):
-        command.add_argument("--json", action="store_true", help="print one JSON object")
-    for command in (run, verify, repl):
-        command.add_argument("--max-steps", type=_positive, metavar="N", help="end a longer run with a limit error")
-    for command in (run, emit, explain):
-        optimize = command.add_mutually_exclusive_group()
-        optimize.add_argument(
-            "--no-optimize", dest="optimize", action="store_false", help="keep every cflow guard and every cache"
+    for name in NAMES:
+        command = import_module(f"aspectfun.cli.commands.{name}")
+        own = commands.add_parser(
+            name,
+            help=command.SUMMARY,
+            description=command.SUMMARY,
+            epilog="\n".join(["examples:", *[f"  aspectfun {name} {each}".rstrip() for each in command.EXAMPLES]]),
+            formatter_class=argparse.RawDescriptionHelpFormatter,
         )
-        optimize.add_argument(
-            "--analysis",
-            dest="optimize",
-            choices=ANALYSES,
-            help="how cflow guards are settled (default: copy, which is both with copying of functions)",
-        )
-    for command in (run, emit):
-        command.add_argument("--scheme", choices=SCHEMES, help="the monadification scheme (default: full)")
-        command.add_argument("--semantics", metavar="NAME", help="MinAML only: override the file's semantics")
-    for command in (run, types, emit):
-        languages = ("aspectfun", "polyaml", "minaml")
-        command.add_argument("--language", choices=languages, help="default: by the file's suffix, else aspectfun")
-
+        command.configure(own)
+        own.set_defaults(execute=command.execute)
     options, rest = parser.parse_known_args(arguments)
     if unknown := [word for word in rest if word.startswith("-") and word != "-"]:
         commands.choices[options.command].error(f"unrecognized arguments: {' '.join(unknown)}")
     options.files += rest  # files may follow options
     return options
-
-
-def _command(commands: _Commands, name: str, summary: str, *examples: str) -> argparse.ArgumentParser:
-    epilog = "examples:\n" + "\n".join(f"  aspectfun {name} {example}".rstrip() for example in examples)
-    command = commands.add_parser(
-        name, help=summary, description=summary, epilog=epilog, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
-    command.add_argument("files", nargs="*" if name == "repl" else "+", metavar="FILE")
-    return command
-
-
-def _positive(text: str) -> int:
-    if not (text.isascii() and text.isdigit() and 0 < len(text.lstrip("0")) < 19):
-        raise argparse.ArgumentTypeError(f"expected a positive whole number below 10^18, found {text!r}")
-    return int(text)

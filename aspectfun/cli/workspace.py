@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from aspectfun.api import Program
@@ -31,14 +33,14 @@ class Workspace:
         """Add files, whose main expression becomes `main`; the result is the new warnings."""
         module = self._parse(sources)
         if module.main is None:
-            return self._add(module.items)
+            return [*module.warnings, *self._add(module.items)]
         main = tree.Function("main", (tree.clause((), module.main, module.main.span),), span=module.main.span)
-        return self._add((*module.items, main))
+        return [*module.warnings, *self._add((*module.items, main))]
 
     @deep
     def enter(self, source: Source) -> tuple[Program | None, list[Note]]:
         """Take an entry's items; the result is the program that evaluates its expression, and the new warnings."""
-        module, unfinished = self._parse([source]), self._unfinished
+        module, unfinished = parse_entry(source, self.items), self._unfinished
         items, main, self._unfinished = module.items, module.main, None
         match items, main:
             case (), tree.Typed(tree.Name(name), type_) if self._declares(source, name):
@@ -50,12 +52,16 @@ class Workspace:
                     items = (*signatures, function)
                 warnings = self._add(items)
                 self._unfinished = function if _can_fail(function.clauses[-1]) else None
-                return None, warnings
+                return None, [*module.warnings, *warnings]
         if items and main is None and all(isinstance(item, tree.Signature) for item in items):
             self._signatures = (*_without(self._signatures, set(_names(items))), *items)
             return None, []
-        warnings = self._add(items) if items else []
-        return None if main is None else self._with_main(main), warnings
+        warnings = [*module.warnings, *(self._add(items) if items else [])]
+        if main is None:
+            return None, warnings
+        program = self._with_main(main)
+        own = [each for each in program.warnings if each.span and each.span.source == source]
+        return program, [*warnings, *[each for each in own if each.message not in self._warned]]
 
     @deep
     def type_of(self, source: Source) -> str:
@@ -101,6 +107,25 @@ class Workspace:
         if main == tree.Name("main") and "main" in self.names():
             return self.program()
         return Program(tree.Module(_without(self.items, {"main"}), main))
+
+
+def parse_entry(source: Source, earlier: Sequence[tree.Item] = ()) -> tree.Module:
+    """An entry's items and expression. As in GHCi a `let` without `in` defines, and so an `in` that follows is idle."""
+    if found := re.match(r"\s*in\s", source.text):
+        source = source._replace(text=source.text[found.end() :].lstrip())
+    try:
+        return parse([source], earlier=earlier)
+    except AspectFunError as error:
+        if re.match(r"\s*let[\s{]", source.text):
+            with suppress(AspectFunError):
+                module = parse([source._replace(text=source.text + "\n in ()")], earlier=earlier)
+                if (
+                    isinstance(module.main, tree.LetIn)
+                    and (body := module.main.body.span)
+                    and body.start > len(source.text)
+                ):
+                    return replace(module, items=(*module.items, *module.main.declarations), main=None)
+        raise error from None
 
 
 def _arity(function: tree.Function) -> int:

@@ -10,8 +10,8 @@ from itertools import count
 from aspectfun.core.types import written
 
 KEYWORDS = frozenset(
-    ["case", "class", "data", "default", "deriving", "do", "else", "forall", "foreign", "if", "import", "in", "infix",
-     "infixl", "infixr", "instance", "let", "module", "newtype", "of", "then", "type", "where", "_", "main",
+    ["case", "cases", "class", "data", "default", "deriving", "do", "else", "forall", "foreign", "if", "import", "in",
+     "infix", "infixl", "infixr", "instance", "let", "module", "newtype", "of", "then", "type", "where", "_", "main",
      "..", ":", "::", "=", "\\", "|", "<-", "->", "@", "~", "=>"]
 )  # fmt: skip
 

@@ -4,20 +4,22 @@ from __future__ import annotations
 
 import ctypes
 import os
-import resource
 import select
 import shutil
 import signal
 import subprocess
 import sys
+import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from importlib.util import find_spec
 from pathlib import Path
 
 from aspectfun.core.diagnostics import AspectFunError, Note
 
 _GLANCE = 0.05
 """The seconds between looks at a child. An interrupt reaches a thread only while it runs Python."""
+_LAST_WORDS = 0.5
 _PR_SET_PDEATHSIG = 1
 
 
@@ -28,15 +30,19 @@ class Child:
         assert process.stdin and process.stdout
         self._process, self._input, self._output = process, process.stdin, process.stdout.fileno()
         self._unread = bytearray()
+        self._deadline = float("inf")
 
-    def read(self, size: int = sys.maxsize) -> bytes:
-        """So many bytes, or fewer once the process has ended."""
-        while len(self._unread) < size:
+    def peek(self, size: int) -> bytes:
+        """So many bytes, which stay unread; fewer once the process has ended, or has had its time to."""
+        while len(self._unread) < size and time.monotonic() < self._deadline:
             if select.select([self._output], [], [], _GLANCE)[0]:
                 if not (more := os.read(self._output, 1 << 16)):
                     break
                 self._unread += more
-        taken = bytes(self._unread[:size])
+        return bytes(self._unread[:size])
+
+    def read(self, size: int = sys.maxsize) -> bytes:
+        taken = self.peek(size)
         del self._unread[:size]
         return taken
 
@@ -44,6 +50,11 @@ class Child:
         with suppress(BrokenPipeError):  # the next read finds that it has ended
             self._input.write(data)
             self._input.flush()
+
+    def interrupt(self) -> None:
+        """Passes Ctrl-C on, and leaves the process a moment for its last words."""
+        self._deadline = time.monotonic() + _LAST_WORDS
+        self._process.send_signal(signal.SIGINT)
 
     def wait(self) -> int:
         return self._process.wait()
@@ -59,7 +70,7 @@ def started(command: Sequence[str], folder: Path, errors: int, seconds: int | No
         process = subprocess.Popen(
             command,
             cwd=folder,
-            env={**os.environ, "TMPDIR": str(folder)},
+            env={**os.environ, "TMPDIR": str(folder), "GHCRTS": ""},
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=errors,
@@ -79,6 +90,8 @@ def started(command: Sequence[str], folder: Path, errors: int, seconds: int | No
 
 def _limits(seconds: int | None) -> Callable[[], None]:
     """What a child does before it starts. On Linux it ends with this process, even one that is killed outright."""
+    import resource
+
     prctl = ctypes.CDLL(None).prctl if sys.platform == "linux" else None
 
     def impose() -> None:
@@ -90,7 +103,16 @@ def _limits(seconds: int | None) -> Callable[[], None]:
     return impose
 
 
+def unsupported() -> str | None:
+    """Why no child can be run on this system, whether or not it has GHC."""
+    if os.name == "posix" and find_spec("resource"):
+        return None
+    return "the engine ghc needs Linux or macOS; on Windows use WSL, or build `emit --stage haskell` yourself"
+
+
 def find_ghc() -> str:
+    if reason := unsupported():
+        raise AspectFunError("usage", reason)
     if found := shutil.which("ghc"):
         return os.path.abspath(found)
     raise AspectFunError(

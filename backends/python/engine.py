@@ -9,12 +9,13 @@ from typing import Any, NamedTuple
 from aspectfun.backends.optimiser.lower import declarations, representation
 from aspectfun.backends.python import syntax as py
 from aspectfun.backends.python.module import Module, generate
+from aspectfun.backends.python.orderings import with_exact_orderings
 from aspectfun.backends.python.plan import plan
 from aspectfun.backends.python.runtime import actions, cells, maps, numbers, order, run, show
 from aspectfun.backends.python.runtime.run import Run, text_of
 from aspectfun.backends.python.runtime.show import Declarations
 from aspectfun.core.diagnostics import Span
-from aspectfun.core.limits import deep
+from aspectfun.core.limits import deep, watched
 from aspectfun.core.outcome import SILENT, Console, Message, Outcome
 from aspectfun.core.runtime.scalars import SCALAR, inspected
 from aspectfun.core.terms import Program
@@ -66,10 +67,10 @@ def answer(module: Module, type_: Type) -> ast.stmt:
 @deep
 def compile_python(program: Program, *, bounded: bool = False, simplified: bool = True) -> Compiled:
     """The code of an expanded program. If it is `bounded`, it counts its steps."""
-    planned = plan(program, simplified)
+    planned = plan(with_exact_orderings(program), simplified)
     module = generate(planned, frozenset(runtime()), bounded)
     for function in module.deep:
-        function.body = [py.on_error(function.body, "RecursionError", py.perform(py.call("forget_frames")))]
+        function.body = [py.on_error(function.body, "EXHAUSTION", py.perform(py.call("forget_frames")))]
     tree = ast.Module([*module.statements, answer(module, program.main_type)], [])
     code = compile(tree, "<aspectfun>", "exec")
     return Compiled(code, module.main, declarations(program), module.places, program.main_span, planned.cyclic)
@@ -89,9 +90,14 @@ def execute(compiled: Compiled, *, console: Console = SILENT, max_steps: int | N
         console.write(text)
 
     run = Run(write, console.read_line, max_steps)
-    value = run.attempt(compiled.load(run)["answer"], compiled.main_span, compiled.cyclic)
-    messages = [Message(text_of(aspect), text_of(text)) for aspect, text in run.messages]
-    return Outcome(value, run.error, "".join(chunks + output), tuple(messages))
+
+    def so_far() -> Outcome:
+        messages = [Message(text_of(aspect), text_of(text)) for aspect, text in run.messages[:]]
+        return Outcome(None, None, "".join(chunks + output), tuple(messages))
+
+    with watched(on_interrupt=lambda: console.on_interrupt(so_far())):
+        value = run.attempt(compiled.load(run)["answer"], compiled.main_span, compiled.cyclic)
+    return so_far()._replace(value=value, error=run.error)
 
 
 @deep

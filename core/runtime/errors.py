@@ -11,6 +11,7 @@ COMPARE_FUNCTIONS = "cannot compare functions"
 COMPARE_ACTIONS = "cannot compare IO actions"
 COMPARE_HIDDEN = "cannot compare a constructor that hides a type"
 INSPECT_PLACEHOLDER = "the result of showLazy can be written out, but not inspected"
+HUGE_POWER = "the result of `^` would have more than 2^31 bits"
 LOOP = "<<loop>>: a value is needed to compute itself"
 
 

@@ -8,6 +8,7 @@ from contextlib import suppress
 from types import FunctionType
 from typing import TypeVar
 
+from aspectfun.core import memory
 from aspectfun.core.limits import DEPTH, too_deep, too_long
 
 R = TypeVar("R")
@@ -56,10 +57,8 @@ def with_room(work: Callable[[], R]) -> R:
     CPython maps and unmaps memory whenever its stack crosses the end of a block. A frame that is just too large for one
     size of block gets twice that size, which costs nothing until its callees touch it.
     """
-    roomy = FunctionType(_call.__code__.replace(co_stacksize=_WORDS), {})
-    try:
-        roomy(int)
-    except (MemoryError, SystemError):  # the address space is limited
+    if sys.platform == "emscripten" or min(memory.ration()) < sys.maxsize:  # there untouched memory is not free
         return work()
+    roomy = FunctionType(_call.__code__.replace(co_stacksize=_WORDS), {})
     result: R = roomy(work)
     return result

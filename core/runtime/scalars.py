@@ -7,7 +7,7 @@ import operator
 from collections.abc import Callable
 from functools import lru_cache
 
-from aspectfun.core.limits import too_deep
+from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.core.runtime import errors
 from aspectfun.core.runtime.values import Placeholder, Value, boolean
 from aspectfun.core.types import DOUBLE, Type
@@ -40,9 +40,13 @@ def _power(base: Value, exponent: int) -> Value:
     if exponent < 0:
         raise errors.failure(errors.NEGATIVE_EXPONENT)
     if isinstance(base, int):
-        if (base.bit_length() - 1) * exponent > _MOST_BITS:
-            raise too_deep()
-        return base**exponent
+        bits = (base.bit_length() - 1) * exponent
+        if bits >= _MOST_BITS:
+            raise AspectFunError("limit", errors.HUGE_POWER)
+        if bits < 2**20:
+            return base**exponent
+        half = _power(base, exponent >> 1) if exponent > 1 else 1  # a product at a time, so that Ctrl-C gets a turn
+        return half * half * (base if exponent & 1 else 1)
     result = 1.0
     while exponent:
         if exponent & 1:

@@ -10,7 +10,7 @@ from types import GeneratorType
 from typing import NamedTuple
 
 from aspectfun.core.diagnostics import AspectFunError
-from aspectfun.core.limits import too_deep
+from aspectfun.core.limits import exhausted, watched
 from aspectfun.core.outcome import Console, Message, Outcome
 from aspectfun.core.primitives import PRIMITIVES
 from aspectfun.core.runtime import errors, maps
@@ -31,7 +31,6 @@ from aspectfun.core.runtime.values import (
     Reference,
     Steps,
     Value,
-    boolean,
     elements,
     listed,
     normalise,
@@ -66,6 +65,8 @@ class World:
         self._order, self._shower = Order(program.data_types.values()), Shower(program.data_types.values())
         self._output: list[str] = []
         self._messages: list[tuple[Data, Data]] = []
+        self.messages: Callable[[], Iterable[tuple[Data, Data]]] = self._messages.copy
+        """Gives the buffer. An engine that keeps its own says so here."""
         self._ages = count()
         functions = self._functions()
         self.meanings = {name: Meaning(strictness, functions[name]) for name, strictness in _STRICTNESS.items()}
@@ -74,7 +75,7 @@ class World:
         rank = self._order.rank
         return {
             **SCALAR,
-            **{name: partial(self._relate, relation) for name, relation in _RELATIONS.items()},
+            **{name: partial(self._relate, name, relation) for name, relation in _RELATIONS.items()},
             **{name: partial(Action, name) for name in _ACTIONS},
             "compare": self._compare,
             "primForce": lambda value: value,
@@ -104,16 +105,14 @@ class World:
         result = function(*ready)
         return (yield from result) if isinstance(result, GeneratorType) else result
 
-    def _relate(self, relation: Callable[[Value, Value], bool], left: Value, right: Value) -> Value:
+    def _relate(self, name: str, relation: Callable[[Value, Value], bool], left: Value, right: Value) -> Value:
         if type(left) is type(right) in SCALARS:
             return TRUE if relation(left, right) else FALSE
-        return self._relate_fields(relation, left, right)
-
-    def _relate_fields(self, relation: Callable[[int, int], bool], left: Value, right: Value) -> Steps:
-        return boolean(relation((yield from self._order.compare(left, right)), 0))
+        return self._order.relate(name, left, right)
 
     def _compare(self, left: Value, right: Value) -> Steps:
-        return _ORDERINGS[(yield from self._order.compare(left, right))]
+        order = yield from self._order.compare(left, right)
+        return _ORDERINGS[1 if order is None else order]
 
     def _text(self, characters: Iterable[str | Placeholder]) -> str:
         return "".join([each if isinstance(each, str) else self._shower.so_far(each) for each in characters])
@@ -185,13 +184,17 @@ class World:
         """What was written while `run` computed the result of `main`, with that result or the error that ended it."""
         value = error = None
         try:
-            value = with_room(run)
+            with watched(on_interrupt=lambda: self._console.on_interrupt(self._so_far())):
+                value = with_room(run)
         except AspectFunError as failure:
             error = AspectFunError(failure.code, failure.message, failure.span or self._program.main_span)
-        except (RecursionError, MemoryError, SystemError):  # the last is CPython 3.11's, with no room for a frame
-            error = too_deep(self._program.main_span)
-        messages = [Message(self._text(elements(name)), self._text(elements(text))) for name, text in self._messages]
-        return Outcome(value, error, "".join(self._output), tuple(messages))
+        except (RecursionError, MemoryError, SystemError) as failure:  # the last: CPython 3.11 has no room for a frame
+            error = exhausted(failure, self._program.main_span)
+        return self._so_far()._replace(value=value, error=error)
+
+    def _so_far(self) -> Outcome:
+        messages = [Message(self._text(elements(name)), self._text(elements(text))) for name, text in self.messages()]
+        return Outcome(None, None, "".join(self._output), tuple(messages))
 
 
 def _just(value: Value) -> Data:

@@ -66,6 +66,9 @@ class _Ended(Exception):
 class AspectMonad:
     """`Identity`, which has no state, no output and no cache."""
 
+    last_put = AspectState({}, None)
+    """The state after the last message, for a run that is stopped from outside the monad."""
+
     def __init__(self) -> None:
         self.base: Identity = Identity()
         self.monad: Monad = self.base
@@ -100,7 +103,11 @@ class AspectMonad:
         return self.state(lambda state: (UNIT, AspectState({**state.variables, variable: value}, state.buffer)))
 
     def put_message(self, aspect: Data, text: Data) -> Action:
-        return self.state(lambda state: (UNIT, AspectState(state.variables, ((aspect, text), state.buffer))))
+        def put(state: AspectState) -> tuple[object, AspectState]:
+            self.last_put = AspectState(state.variables, ((aspect, text), state.buffer))
+            return UNIT, self.last_put
+
+        return self.state(put)
 
     def end(self, result: object) -> Action:
         """Ends the run, with a result or an error."""

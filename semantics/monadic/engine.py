@@ -61,13 +61,13 @@ def run_monadic(
     if monad == "identity":
         _refuse_effects(program, acts)
     lifter = Lifter(world, aspect, max_steps)
+    world.messages = lambda: aspect.last_put.messages()
 
     def run() -> str | None:
         main = _Compiler(lifter).program(program)
         action = aspect.monad.delay(lambda _: lifter.drive(world.main(main, main_type), None, acts=acts))
         result, state = aspect.run(action, lifter.pending)
-        for message in state.messages():
-            world.meanings["putMsg"].function(*message)
+        world.messages = state.messages
         if isinstance(result, AspectFunError):
             raise result
         shown: str | None = result

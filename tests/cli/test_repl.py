@@ -72,3 +72,13 @@ def test_load(repl, tmp_path):
 def test_completion(typed, offered):
     completions = Names([":type"], lambda: ["myFunction"]).get_completions(Document(typed), CompleteEvent())
     assert [completion.text for completion in completions] == offered
+
+
+def test_let_defines_as_in_ghci(repl):
+    run = repl("let y = 3", "y + 1", "let a = 1; f x = x + a", "f y", "let z = 2 in z", "let w = 5", "in w * w")
+    assert (run.stdout, run.stderr) == ("4\n4\n2\n25\n", "")
+
+
+def test_an_entry_s_warnings_are_shown(repl):
+    run = repl("half n = n // 2", 'putStrLn "never"; 1')
+    assert run.stderr.count("warning") == 2

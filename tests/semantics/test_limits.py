@@ -2,10 +2,11 @@
 
 import gc
 import sys
+import threading
 
 import pytest
 
-from aspectfun import loads
+from aspectfun import Console, loads
 from aspectfun.core.runtime import room
 from aspectfun.semantics import plain
 from aspectfun.semantics.ea import run
@@ -78,3 +79,32 @@ def test_a_run_leaves_python_as_it_was(engine):
     before = gc.get_threshold(), sys.getrecursionlimit()
     assert loads('error "stop" + 1').run(engine).error
     assert (gc.get_threshold(), sys.getrecursionlimit()) == before
+
+
+@pytest.mark.parametrize("engine", ["ea", "python"])
+def test_a_limit_names_the_advice_that_reaches_what_it_advises(engine):
+    text = 'say s = shout s\nshout s = println s\nlog@advice around {shout} (x) = say tjp; proceed x\nshout "a"'
+    notes = loads(text).run(engine, max_steps=1000).error.notes
+    assert notes[0].message.startswith("the advice `log` calls `say`, and so reaches `shout`, which it advises")
+    assert notes[0].span.line == 3
+
+
+def test_advice_that_only_proceeds_is_not_blamed():
+    text = "f n = 1 + f n\nlog@advice around {f} (x) = proceed x\nf 1"
+    assert loads(text).run(max_steps=1000).error.notes == ()
+
+
+@pytest.mark.parametrize("engine", ["ea", "woven", "monadic", "python"])
+def test_a_run_needs_no_thread(monkeypatch, engine):
+    def refuse(thread):
+        raise RuntimeError("can't start new thread")
+
+    def press_ctrl_c():
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(threading.Thread, "start", refuse)
+    before, kept = sys.getrecursionlimit(), []
+    assert loads("foldr (+) 0 [1 .. 5000]").run(engine).value == "12502500"
+    with pytest.raises(KeyboardInterrupt):
+        loads('putMsg "m" "kept"; getLine').run(engine, console=Console(len, press_ctrl_c, kept.append))
+    assert ([outcome.text for outcome in kept], sys.getrecursionlimit()) == (["kept\n"], before)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import os
 import sys
 import threading
 from collections.abc import Callable
@@ -38,16 +39,49 @@ def run_alone(run: Run, answer: Callable[[], str | None], place: None, cyclic: b
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
     sys.setrecursionlimit(DEPTH)
-    threading.stack_size(2**28)
-    values: list[str | None] = []
-    thread = threading.Thread(target=lambda: values.append(run.attempt(answer, place, cyclic)), daemon=True)
-    thread.start()
-    thread.join()
-    lines = [text_of(text) for _, text in run.messages] + [value for value in values if value is not None]
-    write_output("\n" * run.within_line + "".join(line + "\n" for line in lines))
-    sys.stdout.flush()
+    try:
+        try:
+            value = on_large_stack(lambda: run.attempt(answer, place, cyclic))
+        except KeyboardInterrupt:
+            run.send = len  # the run goes on meanwhile, but writes no more
+            conclude(run, None)
+            os._exit(130)
+        conclude(run, value)
+    except OSError as problem:
+        if not isinstance(problem, BrokenPipeError):
+            print(f"error[usage]: input or output failed: {problem}", file=sys.stderr)
+        os._exit(141 if isinstance(problem, BrokenPipeError) else 2)  # or the flush at exit fails again
     if run.error is None:
-        return 0 if values else 1
+        return 0
     prefix = f"{run.error.span}: " if run.error.span else ""
     print(f"{prefix}error[{run.error.code}]: {run.error.message}", file=sys.stderr)
     return 4 if run.error.code == "limit" else 3
+
+
+def conclude(run: Run, value: str | None) -> None:
+    lines = [text_of(text) for _, text in run.messages[:]] + ([] if value is None else [value])
+    write_output("\n" * run.within_line + "".join(line + "\n" for line in lines))
+    sys.stdout.flush()
+
+
+def on_large_stack(work: Callable[[], str | None]) -> str | None:
+    """The result of `work`, on a thread with a large stack if one can start."""
+    ends: list[str | BaseException | None] = []
+
+    def attempt() -> None:
+        try:
+            ends.append(work())
+        except BaseException as failure:
+            ends.append(failure)
+
+    thread = threading.Thread(target=attempt, daemon=True)
+    try:
+        threading.stack_size(2**28)
+        thread.start()
+    except RuntimeError:
+        return work()
+    while thread.is_alive():
+        thread.join(0.1)
+    if isinstance(ends[0], BaseException):
+        raise ends[0]
+    return ends[0]

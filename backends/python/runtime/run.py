@@ -9,7 +9,10 @@ from types import FunctionType
 
 from aspectfun.backends.python.runtime.cells import Value
 from aspectfun.core.diagnostics import AspectFunError, Span
-from aspectfun.core.limits import too_deep, too_long
+from aspectfun.core.limits import exhausted, too_long
+
+EXHAUSTION = (RecursionError, MemoryError, KeyboardInterrupt)
+"""What may end a run while its stack is very deep."""
 
 
 class Run:
@@ -71,8 +74,8 @@ class Run:
             return work()
         except AspectFunError as failure:
             self.error = AspectFunError(failure.code, failure.message, failure.span or place)
-        except (RecursionError, MemoryError, OverflowError, SystemError):  # the last: no room for a frame
-            self.error = too_deep(place)
+        except (RecursionError, MemoryError, OverflowError, SystemError) as failure:  # the last: no room for a frame
+            self.error = exhausted(failure, place)
         return None
 
 

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import gc
 import shlex
+import signal
 import sys
 from collections.abc import Callable, Sequence
 
 from aspectfun import __version__
 from aspectfun.cli import terminal
-from aspectfun.cli.workspace import Workspace
+from aspectfun.cli.workspace import Workspace, parse_entry
 from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.core.limits import deep
-from aspectfun.core.syntax.parser import parse
+from aspectfun.core.outcome import Console
 from aspectfun.core.syntax.source import from_text, read
 
 COMMANDS = {
@@ -30,15 +32,15 @@ Reader = Callable[[str], str]
 """Takes a prompt and returns a line, or raises EOFError."""
 
 
-def repl(files: Sequence[str], max_steps: int | None) -> None:
-    loop = _Loop(max_steps)
-    if sys.stdin.isatty() and sys.stdout.isatty():
+def repl(files: Sequence[str], max_steps: int | None, max_memory: int | None) -> None:
+    loop = _Loop(max_steps, max_memory)
+    if interactive := sys.stdin.isatty() and sys.stdout.isatty():
         from aspectfun.cli.prompt import line_editor
 
         print(f"AspectFun {__version__}. Enter :help for the commands.")
         reader = line_editor(list(COMMANDS), lambda: loop.workspace.names())
     else:
-        reader = _piped_line
+        reader = loop.piped_line
     loop.load(files)
     while True:
         try:
@@ -47,17 +49,19 @@ def repl(files: Sequence[str], max_steps: int | None) -> None:
         except AspectFunError as error:
             terminal.report(error)
         except KeyboardInterrupt:
-            if reader is _piped_line:
+            if not interactive:
                 raise
+            signal.signal(signal.SIGINT, signal.default_int_handler)
             print()
         except EOFError:
             return
 
 
 class _Loop:
-    def __init__(self, max_steps: int | None) -> None:
+    def __init__(self, max_steps: int | None, max_memory: int | None) -> None:
         self.workspace = Workspace()
-        self._max_steps = max_steps
+        self._max_steps, self._max_memory = max_steps, max_memory
+        self._keyboard = terminal.Keyboard()
         self._files: list[str] = []
 
     def load(self, files: Sequence[str]) -> None:
@@ -101,10 +105,19 @@ class _Loop:
         program, warnings = self.workspace.enter(from_text("<repl>", entry))
         terminal.warn(warnings)
         if program:
-            outcome = program.run(max_steps=self._max_steps, console=terminal.console())
-            sys.stdout.write(outcome.ending)
+            screen = terminal.Screen()
+            console = Console(screen.write, self._keyboard.read_line, screen.conclude)
+            outcome = program.run(max_steps=self._max_steps, max_memory=self._max_memory, console=console)
+            screen.conclude(outcome)
+            if outcome.cut_off:
+                gc.collect()  # or the next run would have its memory on top of this one's
             if outcome.error:
                 raise outcome.error
+
+    def piped_line(self, prompt: str) -> str:
+        if line := self._keyboard.read_line():
+            return line.removesuffix("\n")
+        raise EOFError
 
 
 def _file_names(argument: str) -> list[str]:
@@ -115,12 +128,6 @@ def _file_names(argument: str) -> list[str]:
     if not names:
         raise AspectFunError("usage", ":load takes the names of files, in quotes if they have spaces")
     return names
-
-
-def _piped_line(prompt: str) -> str:
-    if line := terminal.read_line():
-        return line.removesuffix("\n")
-    raise EOFError
 
 
 def _entry(reader: Reader) -> str:
@@ -143,7 +150,7 @@ def _unfinished(text: str) -> bool:
     if text.split()[-1:] == ["where"] or ("\n" in text and {"where", "of", "do", "|"} & set(text.split())):
         return True
     try:
-        parse([from_text("<repl>", text)])
+        parse_entry(from_text("<repl>", text))
     except AspectFunError as error:
         return error.message.endswith(("the end of the file", "never closed", "never closed with `-}`"))
     return False

@@ -1,0 +1,38 @@
+"""`aspectfun verify`"""
+
+from __future__ import annotations
+
+import sys
+from argparse import ArgumentParser, Namespace
+
+from aspectfun.cli import terminal
+from aspectfun.cli.options import (
+    add_files,
+    add_json,
+    add_limits,
+    load_aspectfun,
+)
+from aspectfun.core.limits import deep
+
+SUMMARY = "prove the weaving obligations and compare the engines"
+EXAMPLES = ("a.af --smtlib out",)
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_files(parser)
+    parser.add_argument("--smtlib", metavar="DIR", help="write each obligation there as an SMT-LIB file")
+    add_json(parser)
+    add_limits(parser)
+
+
+@deep
+def execute(options: Namespace) -> int:
+    program = load_aspectfun(options)
+    report = program.verify(
+        smtlib=options.smtlib, max_steps=options.max_steps, max_memory=options.max_memory, progress=sys.stderr.isatty()
+    )
+    if options.json:
+        terminal.print_json(report.json, report.error)
+    else:
+        print(report.text.rstrip("\n"))
+    return terminal.status(report.error)
