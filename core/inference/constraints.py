@@ -12,7 +12,19 @@ from aspectfun.core.diagnostics import AspectFunError, Span
 from aspectfun.core.inference.instances import Classes, Fit, Wanted, choose, fit, parts_at, same
 from aspectfun.core.inference.solver import Mismatch, Solver
 from aspectfun.core.inference.unsolved import ambiguous, missing_instance, shown
-from aspectfun.core.types import APPLY, DOUBLE, INTEGER, Constraint, Scheme, TCon, TVar, Type, substitute, variables
+from aspectfun.core.types import (
+    APPLY,
+    DOUBLE,
+    INTEGER,
+    UNIT,
+    Constraint,
+    Scheme,
+    TCon,
+    TVar,
+    Type,
+    substitute,
+    variables,
+)
 
 _DEEPEST = 200
 _NO_LEVEL = 1 << 60
@@ -29,6 +41,8 @@ class Constraints:
         self._solver, self._classes = solver, classes
         self._wanted: list[Wanted] = []
         self._proved: set[tuple[str, str]] = set()
+        self._restricted: list[Type] = []
+        self.ignored: list[Type] = []  # types that do not matter, so that what is left open in them is `()`
         self.defaults: Sequence[Type] = (INTEGER, DOUBLE)
 
     def want(self, constraint: Constraint, given: tuple[Constraint, ...], span: Span | None, why: str) -> None:
@@ -138,6 +152,7 @@ class Constraints:
         wanted = self.reduce(self._wanted[mark:])
         del self._wanted[mark:]
         solved = [Constraint(w.constraint.class_, solver.solved(w.constraint.type, w.span)) for w in wanted]
+        self._restricted += types if restricted and wanted else ()
         mentions = [variables(each.type) for each in solved]
         for names in mentions:
             if restricted or any(name in solver.rigids and solver.levels[name] > level for name in names):
@@ -167,7 +182,8 @@ class Constraints:
         return results
 
     def _refuse(self, wanted: Sequence[Wanted], variable: str) -> Type:
-        raise ambiguous(self._solver, wanted, variable, restricted=not self._solver.levels[variable])
+        restricted = variable in variables(*[self._solver.solved(type_, None) for type_ in self._restricted])
+        raise ambiguous(self._solver, wanted, variable, restricted=restricted)
 
     def _default(self, variable: str, wanted: Sequence[Wanted]) -> Type | None:
         """The first default type that meets all that is wanted of a variable (Haskell 2010, section 4.3.4)."""
@@ -203,6 +219,8 @@ class Constraints:
                 name = next(iter(about))
                 self._refuse(about[name], name)
             solver.links |= chosen
+        for name in variables(*[solver.solved(type_, None) for type_ in self.ignored]):
+            solver.fallbacks.setdefault(name, UNIT)
 
     def _may_be_given(self, wanted: Wanted) -> bool:
         class_, type_ = wanted.constraint

@@ -221,7 +221,9 @@ def _variant(declared: tree.ConstructorDecl, item: tree.DataDecl, scope: TypeSco
     variables = dict(zip(item.parameters, map(TVar, parameters), strict=True)) | hidden
     fields = tuple([scope.meaning(field, variables) for field in declared.fields])
     name = f"Main.{declared.name}" if declared.name in outer.variants else declared.name
-    constructor = Constructor(name, result.name, tuple(v.name for v in hidden.values()), fields, declared.infix)
+    constructor = Constructor(
+        name, result.name, tuple(v.name for v in hidden.values()), fields, declared.infix, item.keyword == "newtype"
+    )
     # A newtype is a strict constructor whose pattern is lazy: `N undefined` is `undefined`, and `N x` matches it.
     newtype = item.keyword == "newtype"
     return Variant(constructor, parameters, (0,) if newtype else declared.strict, newtype)

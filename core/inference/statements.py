@@ -53,7 +53,7 @@ def check_do(statements: Sequence[tree.Statement], expected: Type, scope: Scope,
 
 def _method(name: str, arguments: Sequence[Term], ends: Sequence[Type], statement: tree.Node, scope: Scope) -> Term:
     """The call of a monad's method, given the types of its first argument and of its result."""
-    span, why = statement.span, "this pattern, which can fail," if name == "fail" else "this `do` statement"
+    span, why = statement.span, "a pattern that can fail" if name == "fail" else "this `do` statement"
     used = use(scope.meaning(tree.Name(tree.base(name), span=span)), len(arguments), scope, span, why)
     parameters, result = arrows(used.type)
     scope.expect(parameters[0], ends[0], span)

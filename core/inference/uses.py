@@ -95,7 +95,7 @@ def use(meaning: Meaning, count: int, scope: Scope, span: Span | None, why: str 
                 instance = dict(zip(meaning.scheme.variables, types, strict=True))
                 scope.want(meaning.context, instance, span, why or f"this use of `{tree.bare(written(meaning.name))}`")
             if context.haskell and types and "pattern%t" in meaning.name:  # a part ignores the types of the others
-                context.solver.fallbacks |= {each.name: UNIT for each in types}
+                context.constraints.ignored += types
             if not meaning.top:
                 return plain(Var(meaning.name, types, type_), type_)
             place = span if context.own and not why else None

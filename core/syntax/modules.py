@@ -65,7 +65,10 @@ class _ModuleParser(ItemParser):
             self.expression()
             note = Note("a module's program is `main = ...`; to continue the item above, indent this line")
             raise AspectFunError("parse", "expected a declaration, found an expression", self.since(first), [note])
-        return self.declaration()
+        declaration = self.declaration()
+        if isinstance(declaration, tree.PatternBinding) and isinstance(declaration.pattern, tree.PBang):
+            raise AspectFunError("parse", "a top-level binding cannot be strict", self.span(first))
+        return declaration
 
     def item(self) -> tree.Item | None:
         first = self.raw()

@@ -14,7 +14,10 @@ PRETTY = 'pretty x = show x\na@advice around {pretty} (x :: Bool) = "yes"\n'
 def said(source):
     """The error or the warnings, without the quoted source."""
     try:
-        return "\n".join(f"warning: {warning.message}" for warning in aspectfun.loads(source).warnings)
+        program = aspectfun.loads(source)
+        if source.startswith("-- error: limit"):
+            raise program.run(max_steps=20_000).error
+        return "\n".join(f"warning: {warning.message}" for warning in program.warnings)
     except aspectfun.AspectFunError as error:
         return re.sub(r"(?m)^ *\d* \|.*\n?", "", str(error))
 
@@ -22,7 +25,7 @@ def said(source):
 CASES = sorted(Path(__file__).parent.parent.glob("cases/mistakes/*.af"))
 
 
-@pytest.mark.parametrize("path", [p for p in CASES if "error: limit" not in p.read_text()], ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", CASES, ids=lambda path: path.stem)
 def test_case(path):
     assert re.search(path.with_suffix(".err").read_text().strip(), said(path.read_text()), re.IGNORECASE)
 

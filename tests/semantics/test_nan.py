@@ -19,6 +19,8 @@ SWAPPED = "(False,True,False,True,False,True,GT)"
 COMPARED = "(False,False,True,True,False,True,GT)"
 SHAPES = {
     "id": FLOATING,
+    "N": FLOATING,
+    "N . N": FLOATING,
     "D": SWAPPED,
     "N . D": SWAPPED,
     "Three": SWAPPED,
@@ -27,6 +29,7 @@ SHAPES = {
     r"\x -> (True, [x])": SWAPPED,
     "Four": COMPARED,
     r"\x -> [x]": COMPARED,
+    r"\x -> N [(x, True)]": COMPARED,
     "Map.singleton True": COMPARED,
 }
 MAIN = "putStr (unlines [" + ", ".join(f"show (both ({shape}))" for shape in SHAPES) + "])"
