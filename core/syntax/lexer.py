@@ -167,6 +167,8 @@ def _classify(group: str, text: str) -> tuple[str, str, int | float | str]:
         case "double":
             return group, text, float(text)
         case "char" | "string":
+            if not text.isascii() and (stray := next(filter(_is_stray_byte, text), None)):
+                raise ValueError(_complaint(stray))
             value = unescape(text[1:-1])
             if group == "char" and len(value) != 1:
                 raise ValueError("a character literal holds exactly one character")
@@ -196,9 +198,15 @@ def comment_end(source: Source, start: int) -> int:
     raise AspectFunError("parse", "this comment is never closed with `-}`", Span(source, start, start + 2))
 
 
+def _is_stray_byte(character: str) -> bool:
+    return "\udc80" <= character <= "\udcff"
+
+
 def _complaint(character: str) -> str:
     from unicodedata import name
 
+    if _is_stray_byte(character):
+        return f"the file's encoding is not UTF-8 (byte 0x{ord(character) - 0xDC00:02X}); save it as UTF-8"
     if character == '"':
         return "this string is not closed on its line"
     if character == "'":

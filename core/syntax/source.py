@@ -31,11 +31,15 @@ def read(path: str | os.PathLike[str]) -> Source:
 
 
 def decode(name: str, data: bytes) -> Source:
-    """The text of UTF-8, UTF-16 or UTF-32 bytes. A legacy code page is refused, since only a guess could name it."""
+    """The text of UTF-8, UTF-16 or UTF-32 bytes. A legacy code page is refused, since only a guess could name it.
+
+    As in GHC, the comments of a Haskell file may hold any bytes. The lexer refuses them elsewhere.
+    """
     _check_size(name, len(data))
     encoding = _encoding(data)
+    lenient = encoding == "UTF-8" and name.endswith((".hs", ".lhs"))
     try:
-        return from_text(name, data.decode(encoding))
+        return from_text(name, data.decode(encoding, "surrogateescape" if lenient else "strict"))
     except UnicodeDecodeError as problem:
         start = len(_clean(data[: problem.start].decode(encoding)))
         span = Span(Source(name, _clean(data.decode(encoding, "replace"))), start, start + 1)

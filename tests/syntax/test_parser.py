@@ -5,7 +5,7 @@ import pytest
 from aspectfun.core import limits
 from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.core.syntax import tree
-from aspectfun.core.syntax.parser import parse
+from aspectfun.core.syntax.parser import parse, parse_module
 from aspectfun.core.syntax.printer import show_module
 from aspectfun.core.syntax.source import decode, from_text, read
 
@@ -158,3 +158,10 @@ def test_an_unreadable_file_is_bad_usage(tmp_path):
     with pytest.raises(AspectFunError) as raised:
         read(tmp_path)
     assert raised.value.exit_code == 2
+
+
+def test_a_haskell_file_may_have_any_bytes_in_its_comments():
+    assert len(parse_module([decode("A.hs", "-- café\nx = 1 {- é -}".encode("cp1252"))]).items) == 1
+    for text in ('x = "café"', "café = 1"):
+        with pytest.raises(AspectFunError, match="not UTF-8"):
+            parse_module([decode("A.hs", text.encode("cp1252"))])
