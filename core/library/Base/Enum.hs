@@ -137,3 +137,19 @@ noPredecessor name = error ("pred{" ++ name ++ "}: tried to take `pred' of first
 noSuchTag :: String -> Int -> Int -> a
 noSuchTag name highest tag =
   error ("toEnum{" ++ name ++ "}: tag (" ++ shows tag (") is outside of enumeration's range (0," ++ shows highest ")"))
+
+-- The class of array indices is here for the sake of derived instances. `Data.Ix` has the library's instances.
+class Ord a => Ix a where
+  range :: (a, a) -> [a]
+  index, unsafeIndex :: (a, a) -> a -> Int
+  inRange :: (a, a) -> a -> Bool
+  rangeSize :: (a, a) -> Int
+  -- The position of an index in an array with these bounds and this size. It does not trust the other methods.
+  position :: a -> a -> Int -> a -> Int
+  index bounds i = if inRange bounds i then unsafeIndex bounds i else error "Error in array index"
+  unsafeIndex bounds i = index bounds i
+  rangeSize bounds@(_, high) = if inRange bounds high then unsafeIndex bounds high + 1 else 0
+  position low high size i = let !n = index (low, high) i in if 0 <= n && n < size then n else badPosition n size
+
+badPosition :: Int -> Int -> a
+badPosition n size = error ("Error in array index; " ++ show n ++ " not in range [0.." ++ show size ++ ")")

@@ -34,6 +34,22 @@ throwIO e = primBind (primReturn ()) (\_ -> throw e)
 primMain :: IO a -> IO ()
 primMain main = primCatch (primBind main (\_ -> primReturn ())) (\(Thrown _ ending) -> ending)
 
+-- How an action ended. A run-time error has what `primCatchError` tells of it.
+data Outcome a = Returned a | Threw Thrown | Failed Bool String
+
+attempt :: IO a -> IO (Outcome a)
+attempt action = primCatchError (primCatch (fmap Returned action) (return . Threw)) (\written -> return . Failed written)
+
+-- Ends in that way once more.
+resume :: Outcome a -> IO a
+resume (Returned x) = return x
+resume (Threw thrown) = primThrow thrown
+resume (Failed False "divide by zero") = primIntDiv 1 0 `seq` undefined
+resume (Failed _ message) = error message
+
+finally :: IO a -> IO b -> IO a
+finally action cleanUp = attempt action >>= \outcome -> cleanUp >> resume outcome
+
 -- A kind of error, as it is shown.
 newtype IOErrorType = IOErrorType String
 

@@ -9,29 +9,27 @@ data Handle = Handle
   , handleWrites :: Bool
   , handleState :: IORef HandleState
   , handleAhead :: IORef String  -- what has been read from the stream, but not yet from the handle
-  , handleBuffering :: IORef BufferMode
+  , handleBinary :: IORef Bool
   }
 
 -- A handle is `SemiClosed` while `hGetContents` reads it.
 data HandleState = Open | SemiClosed | Closed
 
-data BufferMode = NoBuffering | LineBuffering | BlockBuffering (Maybe Int)
-
 instance Eq Handle where
   a == b = primSame (handleState a) (handleState b)
 
 instance Show Handle where
-  show handle = if handleStream handle <= 2 then handleName handle else "{handle: " ++ handleName handle ++ "}"
+  show handle = "{handle: " ++ handleName handle ++ "}"
 
-newHandle :: Int -> FilePath -> Bool -> Bool -> BufferMode -> IO Handle
-newHandle stream name reading writing buffering = do
+newHandle :: Int -> FilePath -> Bool -> Bool -> IO Handle
+newHandle stream name reading writing = do
   state <- primNewIORef Open
   ahead <- primNewIORef []
-  mode <- primNewIORef buffering
-  return (Handle stream name reading writing state ahead mode)
+  binary <- primNewIORef False
+  return (Handle stream name reading writing state ahead binary)
 
 stdin :: Handle
-stdin = primRunIO (newHandle 0 "<stdin>" True False LineBuffering)
+stdin = primRunIO (newHandle 0 "<stdin>" True False)
 
 -- The handles that `openHandle` has given, less some that are closed. A file has many readers or one writer.
 openHandles :: IORef [Handle]
@@ -82,7 +80,7 @@ openHandle function path mode = do
   let locks other = handleName other == path && (mode /= 0 || handleWrites other)
   stream <- if anyList locks others then return (-16) else primOpen path mode
   if stream < 0 then systemError function path (negate stream) else do
-    handle <- newHandle stream path (mode == 0 || mode == 3) (mode /= 0) (BlockBuffering Nothing)
+    handle <- newHandle stream path (mode == 0 || mode == 3) (mode /= 0)
     primWriteIORef openHandles (handle : others)
     return handle
 

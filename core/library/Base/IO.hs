@@ -38,12 +38,4 @@ appendFile path text = writeInMode 2 path text
 
 writeInMode :: Int -> FilePath -> String -> IO ()
 writeInMode mode path text = openHandle "openFile" path mode >>= \handle ->
-  closing handle (primWrite (handleStream handle) text)
-
--- Closes the handle after the action, however that ends.
-closing :: Handle -> IO a -> IO a
-closing handle action = do
-  result <- primCatch (primCatchError action (\_ message -> hClose handle >> error message))
-    (\thrown -> hClose handle >> primThrow (thrown :: Thrown))
-  hClose handle
-  return result
+  primWrite (handleStream handle) text `finally` hClose handle

@@ -1,0 +1,35 @@
+module System.Environment (getArgs, getProgName, withArgs, withProgName, getEnv, lookupEnv, getEnvironment) where
+
+import Base
+
+-- The program's name, and then its arguments.
+commandLine :: IORef [String]
+commandLine = primRunIO (primArguments >>= \line -> primNewIORef line)
+
+getArgs :: IO [String]
+getArgs = fmap tail (primReadIORef commandLine)
+
+getProgName :: IO String
+getProgName = fmap (reverse . takeWhile (/= '/') . reverse . head) (primReadIORef commandLine)
+
+withArgs :: [String] -> IO a -> IO a
+withArgs arguments = withCommandLine (\line -> head line : arguments)
+
+withProgName :: String -> IO a -> IO a
+withProgName name = withCommandLine (\line -> name : tail line)
+
+withCommandLine :: ([String] -> [String]) -> IO a -> IO a
+withCommandLine change action = do
+  line <- primReadIORef commandLine
+  primWriteIORef commandLine (change line)
+  action `finally` primWriteIORef commandLine line
+
+getEnvironment :: IO [(String, String)]
+getEnvironment = fmap (map (fmap (drop 1) . break (== '='))) primEnvironment
+
+lookupEnv :: String -> IO (Maybe String)
+lookupEnv name = fmap (lookup name) getEnvironment
+
+getEnv :: String -> IO String
+getEnv name = lookupEnv name >>= maybe (ioError missing) return
+  where missing = IOError Nothing (IOErrorType "does not exist") "getEnv" "no environment variable" (Just name)
