@@ -108,7 +108,7 @@ def _family(stem: str, operations: str, strictness: str, *types: Type) -> list[P
 
 
 _SCALARS = {"Int": INT64, "Integer": INTEGER, "Double": DOUBLE, "Char": CHAR}
-_CELLS = TCon("Cells%Base", (_A,))
+_CELLS = TCon("Cells%Prelude", (_A,))
 
 
 def _scalar_rows(stem: str, scalar: Type) -> list[Primitive]:
