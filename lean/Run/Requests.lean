@@ -1,5 +1,5 @@
 import Check.Weaving
-import Run.Primitives
+import Run.Bounds
 import Run.Read
 import Run.Write
 
@@ -20,12 +20,19 @@ def primitivesOf (json : Json) : Except String Primitives := primitives <$> fiel
 def check (json : Json) : Except String Unit := do
   let _ ← (← (certificate json).mapError (s!"not a certificate: {·}")).check
 
+def verdict : Except String Unit → Json
+  | .ok _ => .mkObj [("accepted", true)]
+  | .error why => .mkObj [("accepted", false), ("reason", why)]
+
 def answer (request : String) (fuel : Nat) (json : Json) : Except String Json := do
   let expanded (_ : Unit) := Woven.Program.expand <$> field json "woven" wovenProgram
   match request with
-  | "check" => return match check json with
-    | .ok _ => .mkObj [("accepted", true)]
-    | .error why => .mkObj [("accepted", false), ("reason", why)]
+  | "check" => return verdict (check json)
+  | "bounds" => return verdict (Bounds.check json)
+  | "settled" =>
+    let c ← Bounds.certificate json
+    let primitives := guardedPrimitives (← field json "constructors" (list constructor))
+    return Write.outcome (Optimisation.runSettled primitives c.program c.site fuel)
   | "ea" => return Write.outcome (EA.run (← primitivesOf json) (← field json "source" sourceProgram) fuel)
   | "target" => return Write.outcome (Target.run (← primitivesOf json) (← expanded ()) fuel)
   | "expand" => return Write.program (← expanded ())

@@ -1,0 +1,93 @@
+import Thm.Selection
+import Thm.Weaving
+import Thm.Optimisation.Steps
+import Thm.Optimisation.Examples
+import Thm.Monadification.Types
+import Thm.Monadification.Values
+import Thm.Monadification.Examples
+import Thm.Printed
+
+/-! # The final statements
+
+They speak only of what `Spec/` defines and of the checkers' verdicts. `make proofs` audits each theorem of this file.
+-/
+
+namespace Proved
+
+section
+open AspectFun
+
+/-- **Selection** (SCP Lemma 1). If the scope of each advice that names a site matches its type or is apart from it,
+then Choose gives the site's chain at every instance of that type, under every stack. -/
+theorem selection {program : EA.Program} {site : EA.JoinPoint} (weavable : program.Weavable site) (θ : Subst)
+    (stack : EA.Stack) : program.choose (site.subst θ) stack = program.choose site stack :=
+  AspectFun.selection weavable θ stack
+
+/-- **Weaving** (SCP Theorem 2) and **Guards** (TR §6.3). If the checker accepts, the source ends with some output and a
+value or an error just if the expanded program does, whatever the primitives are. The source passes types, keeps a stack
+of calls and chooses advice as it runs. The expanded program has no advice, and tests guards. -/
+theorem weaving {c : Certificate} (accepted : c.accepted) (primitives : Primitives) (outcome : Outcome) :
+    Observes (EA.run primitives c.source) outcome ↔ Observes (Target.run primitives c.woven.expand) outcome :=
+  AspectFun.weaving accepted primitives outcome
+
+end
+
+section
+open AspectFun AspectFun.Optimisation AspectFun.Target
+
+/-- **Optimisation** (TR §6.4), first part. If the checker accepts and the program's primitives are first-order, then
+whenever a run tests a guard, the stack has every mark of the guard's must set, and none outside its may set. -/
+theorem stacks_within_bounds {c : Optimisation.Certificate} (accepted : c.accepted)
+    (first : ∀ name ∈ c.primitives, ∀ types cells, FirstOrder (fun _ => False) (primitives name types cells))
+    (reaches : Reaches primitives c.program state) (tests : state.control = .eval ⟨.test test yes no, env, stack⟩) :
+    (c.site test.number).bounds.must ⊆ stack ∧ stack ⊆ (c.site test.number).bounds.may :=
+  (guard_within accepted first reaches tests).1.2
+
+/-- **Optimisation**, second part. Then the program with its guards settled ends as the program does, in as many steps. -/
+theorem settling {c : Optimisation.Certificate} (accepted : c.accepted)
+    (first : ∀ name ∈ c.primitives, ∀ types cells, FirstOrder (fun _ => False) (primitives name types cells)) :
+    runSettled primitives c.program c.site = run primitives c.program :=
+  funext (settled_same accepted first)
+
+/-- A guard in a function that is passed, and called under `g`, is settled as always true. -/
+example (constructors) : let c := passed ⟨true, ["g"], ["g"]⟩ [[]]
+    runSettled (Run.guardedPrimitives constructors) c.program c.site = run (Run.guardedPrimitives constructors) c.program :=
+  settling passed_accepted fun _ _ _ _ => guardedPrimitives_firstOrder
+
+end
+
+section
+open Monadification
+
+/-- **Monadification keeps types** (HOSC Theorem 1), with (If) repaired. If `Γ ⊢ e : t`, then `M(Γ) ⊢ ⟦e⟧ : M(t)`. -/
+theorem monadification_keeps_types (h : Monadifies .repaired Γ e t e') : HasType Γ.M e' (M t) := types_kept h
+
+/-- **Monadification keeps values** (HOSC Theorem 2). If a closed `e` of type `Int` or `Bool` evaluates purely to `c`,
+then `⟦e⟧` evaluates to `return c` under the identity monad. -/
+theorem monadification_keeps_values (h : Monadifies .repaired [] e (.base b) e') (value : Evaluates e c) :
+    Evaluates (runIdentity e') c := values_kept h value
+
+/-- A program with recursion, `id` at a function type and a conditional at a function type. -/
+example : ∃ e', Monadifies .repaired [] sample (.base .int) e' ∧ HasType [] e' (.act (.base .int)) ∧
+    Evaluates (runIdentity e') (.int 6) :=
+  sample_typed.imp fun _ h => ⟨h, monadification_keeps_types h, monadification_keeps_values h sample_runs⟩
+
+/-- **Erratum 1.** With (If) as printed, a typed conditional of a function type becomes a term that has no type. -/
+theorem erratum_1 : ∃ e t e', Monadifies .printed [] e t e' ∧ ∀ τ, ¬ HasType [] e' τ := ⟨_, _, printed_if_untyped⟩
+
+end
+
+section
+open Printed
+
+/-- **Erratum 5.** By SCP's printed rules, a program with advice that follows a use has the value 1. Its woven program
+has a value that it has not. -/
+theorem erratum_5 : Evaluates lateAdvice 1 ∧ Breaks lateAdvice := ⟨lateAdvice_value, lateAdvice_breaks⟩
+
+/-- **Erratum 6.** By the same rules, a program with advice on an alias has the value 0. Its woven program has a value
+that it has not. -/
+theorem erratum_6 : Evaluates advisedAlias 0 ∧ Breaks advisedAlias := ⟨advisedAlias_value, advisedAlias_breaks⟩
+
+end
+
+end Proved
