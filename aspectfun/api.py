@@ -218,19 +218,23 @@ class Program:
         self,
         *,
         smtlib: str | os.PathLike[str] | None = None,
+        certificate: str | os.PathLike[str] | None = None,
         max_steps: int | None = None,
         max_memory: int | None = None,
         progress: bool = False,
     ) -> Report:
-        """Z3's answers to the weaving obligations, the type check of each stage and the comparison of the engines.
+        """What Lean and Z3 prove of the weaving, the type check of each stage and the comparison of the engines.
 
-        The report holds a failure rather than raising it. `smtlib` is a folder to write the obligations to.
+        The report holds a failure rather than raising it. `smtlib` is a folder to write the obligations to, and
+        `certificate` a file for what Lean checks.
         """
         from aspectfun.verify import verify
 
         self._require_main()
         with watched(max_memory=max_memory):
-            return verify(self._woven, self.run, smtlib=smtlib, max_steps=max_steps, progress=progress)
+            return verify(
+                self._woven, self.run, smtlib=smtlib, certificate=certificate, max_steps=max_steps, progress=progress
+            )
 
     def function(self, name: str, *, console: Console | None = None) -> Function:
         """A definition as a callable on Python values, with advice woven at the types of each call's arguments.

@@ -14,6 +14,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 from tqdm import tqdm
 
+from aspectfun.backends.haskell.toolchain import unsupported
 from aspectfun.core.checker import IllTyped, check
 from aspectfun.core.diagnostics import AspectFunError, Note, Span
 from aspectfun.core.outcome import Outcome
@@ -21,6 +22,10 @@ from aspectfun.core.terms import Program
 from aspectfun.monadify.anf import normalise
 from aspectfun.monadify.schemes import monadify
 from aspectfun.weaving import pipeline
+from aspectfun.weaving.reports.certificate import checker
+from aspectfun.weaving.reports.certificate.export import certificate
+from aspectfun.weaving.reports.certificate.language import Malformed, Outside
+from aspectfun.weaving.reports.certificate.rounds import rounds
 from aspectfun.weaving.reports.claims import Claim, as_smtlib, prove
 from aspectfun.weaving.reports.guard_claims import guard_claims
 from aspectfun.weaving.reports.validation import weaving_claims
@@ -37,6 +42,8 @@ _HEADINGS = {
     "selection": "The chain is what Choose selects, at every instance of the type and under every stack (Z3)",
     "typing": "The advice's type fits its target wherever its scope matches (Z3)",
     "guard": "The optimiser keeps the meaning of each guard (Z3)",
+    "certificate": "The woven program has the meaning of the source, on every run (Lean)",
+    "bounds": "Each stack is within its may and must sets, and each guard is settled rightly (Lean)",
     "stage": "The stage passes the type checker",
     "engine": "The engine gives the outcome of engine ea, on empty input",
 }
@@ -44,7 +51,7 @@ _FAILURES = ("refuted", "unknown", "failed")
 
 
 class Check(NamedTuple):
-    """One line of the report. `kind` is `selection`, `typing`, `guard`, `stage` or `engine`."""
+    """One line of the report. The text has a heading for each `kind`."""
 
     kind: str
     statement: str
@@ -60,7 +67,7 @@ class Report(NamedTuple):
 
     @property
     def error(self) -> AspectFunError | None:
-        """A `verify` error if a check failed or Z3 gave up, and else a `limit` error if a run was cut off."""
+        """A `verify` error if a check failed or a prover gave up, and else a `limit` error if a run was cut off."""
         failures = [each for each in self.checks if each.status in _FAILURES]
         if failures:
             notes = [Note(f"{each.status}: {each.statement}: {each.detail}", each.span) for each in failures[:5]]
@@ -85,7 +92,7 @@ class Report(NamedTuple):
                 place = f"{each.span}: " if each.span and kind != "engine" else ""
                 lines.append(f"  {each.status:<8} {place}{each.statement}" + f": {each.detail}" * bool(each.detail))
         if not any(each.kind in ("selection", "typing") for each in self.checks):
-            lines.insert(0, "Nothing is advised, so there is nothing to prove")
+            lines.insert(0, "Nothing is advised, so there is nothing to prove with Z3")
         return "\n".join([*lines, ", ".join(f"{count} {status}" for status, count in self.counts.items())]) + "\n"
 
     @property
@@ -98,20 +105,62 @@ class Report(NamedTuple):
 
 
 def verify(
-    woven: Woven, run: Run, *, smtlib: str | os.PathLike[str] | None, max_steps: int | None, progress: bool
+    woven: Woven,
+    run: Run,
+    *,
+    smtlib: str | os.PathLike[str] | None,
+    certificate: str | os.PathLike[str] | None,
+    max_steps: int | None,
+    progress: bool,
 ) -> Report:
     claims = [*weaving_claims(woven.source, woven.program), *guard_claims(woven)]
     if smtlib is not None:
         _write(claims, Path(smtlib))
     bar = partial(tqdm, disable=not progress, leave=False, delay=0.5)
     checks = [Check(c.kind, c.statement, *prove(c), c.span) for c in bar(claims, "proving", unit="claim")]
+    checks.append(_by_lean("certificate", "static weaving", partial(_weaving_refusal, woven, certificate)))
+    if pipeline.has_guards(woven):
+        checks.append(_by_lean("bounds", "the cflow analyses", partial(_bounds_refusal, woven)))
     checks += bar(_stages(woven), "type-checking", unit="stage")
-    if not any(each.status == "failed" for each in checks):  # an engine may do anything with ill-typed code
+    # An engine may do anything with ill-typed code.
+    if not any(each.kind == "stage" and each.status == "failed" for each in checks):
         guarded = any(pointcut.cflows for advice in woven.source.advice for pointcut in advice.pointcuts)
         checks += bar(_engines(partial(run, max_steps=max_steps or MAX_STEPS), guarded), "running", unit="engine")
     else:
         checks.append(Check("engine", "every engine", "skipped", "a stage is ill-typed"))
     return Report(tuple(checks))
+
+
+def _by_lean(kind: str, statement: str, refusal: Callable[[], str | None]) -> Check:
+    try:
+        reason = refusal()
+    except Outside as outside:
+        return Check(kind, statement, "skipped", f"the program is outside the proved language: {outside}")
+    except checker.Missing as missing:
+        return Check(kind, statement, "skipped", str(missing))
+    except checker.NoAnswer as failure:
+        return Check(kind, statement, "unknown", str(failure))
+    except Malformed as fault:
+        reason = str(fault)
+    return Check(kind, statement, "proved" if reason is None else "failed", reason or "")
+
+
+def _weaving_refusal(woven: Woven, path: str | os.PathLike[str] | None) -> str | None:
+    try:
+        made = certificate(woven)
+    except Outside as outside:
+        raise Outside(f"{outside}" if path is None else f"{outside}, so {os.fspath(path)} is not written") from None
+    if path is not None:
+        try:
+            Path(path).write_text(checker.as_text(made), encoding="ascii")
+        except OSError as problem:
+            raise AspectFunError("usage", f"cannot write to {os.fspath(path)}: {problem.strerror}") from None
+    return checker.judge(checker.find(), made)
+
+
+def _bounds_refusal(woven: Woven) -> str | None:
+    verdicts = checker.ask(checker.find(), [checker.Request("bounds", each) for each in rounds(woven)])
+    return next(filter(None, map(checker.refusal, verdicts)), None)
 
 
 def _write(claims: Sequence[Claim], folder: Path) -> None:
@@ -160,8 +209,8 @@ def _engines(run: Run, guarded: bool) -> Iterator[Check]:
     for name, engine in engines.items():
         if expected.cut_off:
             yield Check("engine", name, "skipped", "there is no outcome to compare with")
-        elif name == "ghc" and not shutil.which("ghc"):
-            yield Check("engine", name, "skipped", "GHC is not installed")
+        elif name == "ghc" and (unsupported() or not shutil.which("ghc")):
+            yield Check("engine", name, "skipped", unsupported() or "GHC is not installed")
         else:
             yield _compare(name, engine, expected)
 

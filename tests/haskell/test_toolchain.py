@@ -24,8 +24,9 @@ def test_without_the_module_resource_there_is_no_traceback():
         return subprocess.run([sys.executable, "-c", start, *arguments, "-"], input="1", capture_output=True, text=True)
 
     assert command("run").stdout == "1\n"
-    refused = command("run", "--engine", "ghc")
+    refused, verified = command("run", "--engine", "ghc"), command("verify")
     assert (refused.returncode, "needs Linux or macOS" in refused.stderr) == (2, True)
+    assert (verified.returncode, "skipped  ghc" in verified.stdout) == (0, True)
 
 
 def test_the_output_avoids_what_later_versions_of_ghc_take_or_drop():

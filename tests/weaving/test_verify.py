@@ -61,14 +61,16 @@ def test_it_lists_what_was_proved(example):
     }
     assert statuses(report, "stage") == dict.fromkeys(["ea", "woven", "expanded", "anf", "monadic"], "passed")
     assert statuses(report, "engine") == {"woven": "passed", "monadic": "passed", "python": "passed", "ghc": "skipped"}
-    assert report.text.endswith("  skipped  ghc: GHC is not installed\n4 proved, 8 passed, 1 skipped\n")
+    assert report.text.endswith("  skipped  ghc: GHC is not installed\n4 proved, 2 skipped, 8 passed\n")
 
 
 @pytest.mark.ghc
 def test_the_command_compares_ghc_too(cli, example):
     result = cli("verify", example("guarded"), "--json")
     report = json.loads(result.stdout)
-    assert (result.returncode, report["error"], set(report["counts"])) == (0, None, {"proved", "passed"})
+    assert (result.returncode, report["error"]) == (0, None)
+    others = [check for check in report["checks"] if check["kind"] not in ("certificate", "bounds")]
+    assert {check["status"] for check in others} == {"proved", "passed"}
     assert {"ghc", "woven --no-optimize"} <= {check["statement"] for check in report["checks"]}
     assert "guard" in {check["kind"] for check in report["checks"]}
 
@@ -84,7 +86,7 @@ def test_a_wrong_weaver_gives_a_model(naive, example):
 
 def test_a_wrong_chain_is_refuted_though_no_run_shows_it(naive):
     report = aspectfun.loads("zero@advice around {f} (x :: Int) = 0\nf x = x\ng x = f x\ng True").verify()
-    assert report.counts == {"refuted": 1, "proved": 1, "passed": 8, "skipped": 1}
+    assert report.counts == {"refuted": 1, "proved": 1, "passed": 8, "skipped": 2}
 
 
 def test_a_model_names_the_stack(monkeypatch):
@@ -131,7 +133,7 @@ def test_a_run_that_is_cut_off_is_no_pass():
     report = aspectfun.loads("n@advice around {spin} (x) = proceed x\nspin x = spin x\nspin 1 + 1").verify(
         max_steps=500
     )
-    assert report.counts == {"proved": 3, "passed": 5, "cut off": 1, "skipped": 4}
+    assert report.counts == {"proved": 3, "passed": 5, "cut off": 1, "skipped": 5}
     assert report.error.code == "limit"
 
 

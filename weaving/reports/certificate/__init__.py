@@ -1,0 +1,1 @@
+"""Certificates for `aspectfun-check`, the checker that `lean/` proves sound. `lean/README.md` has their format."""

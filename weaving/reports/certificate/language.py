@@ -1,0 +1,62 @@
+"""The language that the proofs cover, and the JSON for its types and literals."""
+
+from __future__ import annotations
+
+import struct
+from typing import Any, TypeAlias
+
+from aspectfun.core.primitives import MODULE_PRIMITIVES
+from aspectfun.core.terms import Case, Con, Dispatch, Lit, Prim, Program
+from aspectfun.core.traverse import bodies, subterms
+from aspectfun.core.types import APPLY, CHAR, TVar, Type, is_unfixed, written
+
+Json: TypeAlias = Any
+
+
+class Outside(Exception):
+    """The program is outside the proved language, for the reason in the message."""
+
+
+class Malformed(Exception):
+    """The woven program has a part that no rule of weaving makes."""
+
+
+def require_proved_language(program: Program) -> None:
+    """Raises `Outside` for the first thing that Lean's EA lacks."""
+    constructors = program.constructors()
+    for term in [term for body in bodies(program) for term in subterms(body)]:
+        match term:
+            case Prim(name):
+                require_known_primitive(name)
+            case Dispatch():
+                raise Outside("it has type classes")
+            case Case(_, alternatives) if hiding := [each.constructor for each in alternatives if each.hidden]:
+                raise Outside(f"`{written(hiding[0])}` hides a type")
+            case Con(name) if constructors[name].hidden:
+                raise Outside(f"`{written(name)}` hides a type")
+
+
+def require_known_primitive(name: str) -> None:
+    if name == "showLazy":
+        raise Outside("it uses `showLazy`, which sees what has been evaluated")
+    if name in MODULE_PRIMITIVES:
+        raise Outside("it uses the library of Haskell modules")
+
+
+def type_json(type_: Type) -> Json:
+    if isinstance(type_, TVar):
+        return ["()"] if is_unfixed(type_.name) else type_.name
+    if type_.name == APPLY:
+        raise Outside("it has a type variable that takes arguments")
+    return [type_.name, *[type_json(argument) for argument in type_.args]]
+
+
+def literal_json(literal: Lit) -> Json:
+    """A number or a character, or a packed string."""
+    if isinstance(literal.value, float):
+        return ["double", int.from_bytes(struct.pack(">d", literal.value))]
+    if isinstance(literal.value, int):
+        if literal.value.bit_length() > 14_000:  # more than Python's `json` writes
+            raise Outside("it has a number of more than 4,000 digits")
+        return ["int", literal.value]
+    return ["char", ord(literal.value)] if literal.type == CHAR else ["text", literal.value]
