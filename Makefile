@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN = $(abspath $(VENV))/bin
 FOLDERS = backends calculi core monadify paper properties semantics weaving
 
-.PHONY: demo test thorough mutants bench paper pages lint tree
+.PHONY: demo test proofs thorough mutants bench paper pages lint tree
 
 demo: $(VENV)/.base
 	cat examples/tracing.af
@@ -11,7 +11,10 @@ demo: $(VENV)/.base
 	$(BIN)/aspectfun run examples/tracing.af
 
 test: $(VENV)/.dev
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto -rfEs
+
+proofs:
+	lean/build.sh
 
 thorough: $(VENV)/.base
 	$(BIN)/pytest properties --theorem-profile thorough --theorem-json build/thorough.json
