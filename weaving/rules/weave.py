@@ -74,7 +74,7 @@ def weave(
     names the definition or advice, or `main`, whose derivation to record.
     """
     if program.haskell and not (program.advice or all_frames or derive):  # no rule would change anything
-        return Woven(program, program, _advised_types(program, lambda _: ()), (), None)
+        return Woven(program, program, _advised_types(program, lambda _: ()), (), None, {})
     if solver is not None:
         from aspectfun.weaving.rules.obligations import discharge
 
