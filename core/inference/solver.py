@@ -67,6 +67,8 @@ class Solver:
     def head(self, type_: Type) -> Type:
         """The type with its outermost links followed."""
         links, end = self.links, type_
+        if end.name not in links and end.name != APPLY:
+            return end
         while isinstance(end, TVar) and end.name in links:
             end = links[end.name]
         while type_ is not end and isinstance(type_, TVar):

@@ -12,12 +12,14 @@ def bound_by(*patterns: tree.Pattern) -> list[tuple[str, Span | None]]:
     pending: list[object] = list(reversed(patterns))
     while pending:
         pattern = pending.pop()
-        if isinstance(pattern, tree.PVar | tree.PAs) and pattern.name != "_":
+        if isinstance(pattern, (tree.PVar, tree.PAs)) and pattern.name != "_":
             found.append((pattern.name, pattern.span))
-        if isinstance(pattern, tree.PAs | tree.PLazy | tree.PBang | tree.PTyped):
-            pending.append(pattern.pattern)
-        elif isinstance(pattern, tree.PCon):
+        if isinstance(pattern, tree.PVar):
+            continue
+        if isinstance(pattern, tree.PCon):
             pending += reversed(pattern.args)
+        elif isinstance(pattern, (tree.PAs, tree.PLazy, tree.PBang, tree.PTyped)):
+            pending.append(pattern.pattern)
         elif isinstance(pattern, tree.PRecord):
             pending += [inner for _, inner in reversed(pattern.fields)]
         elif isinstance(pattern, tree.Row):

@@ -131,8 +131,10 @@ class ExpressionParser(PatternParser):
         return result
 
     def _argument(self) -> Expr:
+        if not self.dialect.haskell:
+            return self._atom()
         first, result = self.raw(), self._atom()
-        while self.dialect.haskell and self.kind() == "{":
+        while self.kind() == "{":
             result = Record(result, self.fields(lambda: (self.label(), self.expression())), span=self.since(first))
         return result
 

@@ -64,8 +64,12 @@ class Cursor:
 
     def kind(self, ahead: int = 0) -> str:
         """The kind of a coming token, or `end` if layout puts it outside the current item."""
-        token = self.raw(ahead)
-        return "end" if 0 < token.indent <= self.margin and self.position + ahead != self.item_start else token.kind
+        index = self.position + ahead
+        try:
+            token = self.tokens[index]
+        except IndexError:
+            return "end"
+        return "end" if 0 < token.indent <= self.margin and index != self.item_start else token.kind
 
     def at_text(self, text: str, ahead: int = 0) -> bool:
         return self.raw(ahead).text == text and self.kind(ahead) != "end"

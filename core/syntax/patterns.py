@@ -37,9 +37,10 @@ PATTERN_STARTS = (*TYPE_STARTS, *LITERALS, "~", "bang")
 class PatternParser(Cursor):
     def operator_ahead(self, ahead: int = 0) -> str | None:
         """The coming operator or name in backticks, if there is one."""
-        if self.kind(ahead) == "`" and self.kind(ahead + 1) in ("name", "constructor"):
+        kind = self.kind(ahead)
+        if kind == "`" and self.kind(ahead + 1) in ("name", "constructor"):
             return self.raw(ahead + 1).text
-        return self.raw(ahead).text if self.kind(ahead) in ("operator", "bang") else None
+        return self.raw(ahead).text if kind in ("operator", "bang") else None
 
     def operator(self) -> Name:
         first, text = self.raw(), self.operator_ahead()
