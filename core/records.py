@@ -1,7 +1,7 @@
 """Frozen dataclasses that are quick to define.
 
 `dataclass(frozen=True)` compiles six methods for each class, which for the compiler's trees would be a quarter of the
-time that a short program takes. Here only the constructor is compiled.
+time that a short program takes. Here only the constructor is compiled, when it is first called.
 """
 
 from __future__ import annotations
@@ -21,12 +21,20 @@ def frozen(declared: type[T]) -> type[T]:
     record: Any = dataclass(init=False, repr=False, eq=False, slots=True)(declared)
     parts = fields(record)
     key = attrgetter("__class__", *[part.name for part in parts if part.compare])
-    record.__init__ = _constructor(record, parts)
+    record.__init__ = _on_first_use(record, parts)
     record.__eq__ = lambda self, other: key(self) == key(other) if type(other) is type(self) else NotImplemented
     record.__hash__ = lambda self: hash(key(self))
     record.__repr__, record.__setattr__, record.__delattr__ = _repr, _refuse, _refuse
     record.__getstate__, record.__setstate__ = _state, _restore
     return record  # type: ignore[no-any-return]
+
+
+def _on_first_use(record: Any, parts: tuple[Field[Any], ...]) -> Callable[..., None]:
+    def compile_and_construct(self: object, *args: object, **named: object) -> None:
+        record.__init__ = constructor = _constructor(record, parts)
+        constructor(self, *args, **named)
+
+    return compile_and_construct
 
 
 def _constructor(record: type, parts: tuple[Field[Any], ...]) -> Callable[..., None]:
