@@ -11,6 +11,7 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from aspectfun.backends.optimiser import ir
+from aspectfun.backends.optimiser.actions import RESULT
 from aspectfun.backends.optimiser.ir import Expr, Function, Shape, Var
 from aspectfun.backends.optimiser.operators import CHEAP, DIVISIONS, NOISY, cost, strict_arguments
 
@@ -93,10 +94,11 @@ class _Flow:
         self.edges.setdefault(source, []).append(target)
 
     def solve(self, functions: Iterable[Function]) -> set[Hashable]:
+        self.edge(_ROOT, field(RESULT, 0))
         for function in functions:
             self.done = Evaluated([function.parameters[index] for index in self.strict.get(function, ())])
-            if function.closure:
-                self.edge(_ROOT, function.parameters[-1])
+            for parameter in function.parameters[len(function.parameters) - function.closure :]:
+                self.edge(_ROOT, parameter)
             self.evaluate(function.body, function)
         reached: set[Hashable] = set()
         pending: list[Hashable] = [_ROOT]

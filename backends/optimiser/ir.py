@@ -28,7 +28,7 @@ class Var:
 class Function:
     """A top-level function; without parameters, a constant. The user wrote one that is `named`.
 
-    A `closure` is only ever called as a value: it has captured all its parameters but the last.
+    A `closure` is only ever called as a value: it has captured all its parameters but that many.
     """
 
     __slots__ = ("body", "closure", "name", "named", "parameters")
@@ -38,7 +38,7 @@ class Function:
         self.parameters = tuple(parameters)
         self.body: Expr = Const(0) if body is None else body
         self.named = named
-        self.closure = False
+        self.closure = 0
 
 
 Layout: TypeAlias = Literal["bool", "number", "bare", "tagged", "action"]

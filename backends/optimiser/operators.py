@@ -12,6 +12,8 @@ arguments in weak head normal form, where a relation takes only scalars. The oth
     inspected c    the character, which must not be a placeholder
     rep name ts    the representation of a type
     stored v       whether the state variable has been written; `load` reads it and `store` writes it
+    count v i n    adds the number n to a state variable, whose initial value is i
+    do A           performs the primitive action A (see `actions`); it is noisy, and is not in the table
 """
 
 from __future__ import annotations
@@ -23,7 +25,7 @@ CHEAP, TOTAL, QUIET, NOISY = range(4)
 
 CHEAP: give a value, in less time than making a thunk would take.
 TOTAL: give a value.
-QUIET: give a value or never end.
+QUIET: give a value or never end, and perhaps `count`.
 NOISY: also fail, or have an effect.
 """
 
@@ -33,7 +35,7 @@ ARITHMETIC = (*DIVISIONS, "*", "^")
 """The operators on numbers that are not always cheap."""
 
 EFFECTS = ("print", "println", "putMsg", "stored", "load", "store", "showLazy")
-"""The operators that change or observe something. Any other gives the same for the same arguments."""
+"""The operators that change or observe something."""
 
 _FUNCTIONS = (
     "negate abs signum ** atan2 sqrt exp log sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh "
@@ -48,10 +50,12 @@ COSTS: dict[str, int] = {
     **dict.fromkeys([*DIVISIONS, "^", "chr", "inspected", "error"], NOISY),
     **dict.fromkeys([f"structural {name}" for name in (*RELATIONS, "Map.insert")], NOISY),
     **dict.fromkeys(["normal", "rank", "characters", "show", *EFFECTS], NOISY),
+    "count": QUIET,
 }
 """Every operator, with what it costs on any arguments."""
 
-_LAZY = ("show", "showLazy")
+_STORING = ("NEW_REF", "WRITE_REF", "primArrayNew", "primArrayWrite", "primCatch", "primCatchError")
+_LAZY = ("show", "showLazy", *[f"do {name}" for name in _STORING])
 
 
 def cost(prim: ir.Prim) -> int:
@@ -63,7 +67,7 @@ def cost(prim: ir.Prim) -> int:
         if name != "^":
             return CHEAP if value else NOISY
         return QUIET if value >= 0 else NOISY
-    return COSTS[name]
+    return NOISY if name.startswith("do ") else COSTS[name]
 
 
 def strict_arguments(prim: ir.Prim) -> tuple[ir.Expr, ...]:

@@ -6,9 +6,12 @@ from collections.abc import Hashable, Mapping, Sequence, Set
 from typing import NamedTuple
 
 from aspectfun.backends.optimiser import flow, ir
+from aspectfun.backends.optimiser.actions import as_functions
+from aspectfun.backends.optimiser.counters import find_counters
 from aspectfun.backends.optimiser.demand import strictness
 from aspectfun.backends.optimiser.ir import Function
 from aspectfun.backends.optimiser.lower import lower, observes_cells
+from aspectfun.backends.optimiser.orderings import with_exact_orderings
 from aspectfun.backends.optimiser.simplify import simplify
 from aspectfun.backends.optimiser.sinking import sunk
 from aspectfun.core.graphs import components
@@ -39,12 +42,15 @@ class Analysed(NamedTuple):
         return [function for group in self.groups for function in group]
 
 
-def lowered(program: Program, simplified: bool = True) -> Lowered:
-    """An expanded program in the optimiser's language."""
+def lowered(program: Program, simplified: bool = True, direct: bool = False) -> Lowered:
+    """An expanded program in the optimiser's language. If `direct`, its actions are functions, and `main` is run."""
     exact = observes_cells(program)
-    main = lower(program, exact)
+    main = lower(with_exact_orderings(program), exact)
+    if direct:
+        as_functions(main, acts=program.main_type.name == "IO", marked=not program.haskell)
     if simplified and not exact:
         simplify(main)
+        find_counters(main)
     return Lowered(main, exact)
 
 

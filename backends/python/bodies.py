@@ -129,6 +129,11 @@ class Body(Frame):
                     place = py.item(py.attribute("run", "state"), self.value(variable), store=True)
                     contents = self.value(stored)
                     self.out.append(py.assign([place], contents))
+                case ir.Eval(_, ir.Prim("count", args)):
+                    counter, initial, amount = [self.value(arg) for arg in args]
+                    state = py.attribute("run", "state")
+                    total = py.binary(py.call(py.attribute(state, "get"), counter, initial), ast.Add(), amount)
+                    self.out.append(py.assign([py.item(state, counter, store=True)], total))
                 case ir.Eval(_, bound):
                     if not py.is_atom(value := self.value(bound)):
                         self.out.append(py.perform(value))

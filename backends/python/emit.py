@@ -11,7 +11,6 @@ from aspectfun.backends.optimiser.lower import declarations
 from aspectfun.backends.python import syntax as py
 from aspectfun.backends.python.engine import RUNTIME, answer
 from aspectfun.backends.python.module import generate
-from aspectfun.backends.python.orderings import with_exact_orderings
 from aspectfun.backends.python.plan import plan
 from aspectfun.backends.python.runtime import alone
 from aspectfun.core import limits
@@ -33,7 +32,7 @@ it is evaluated, and then `[None, value]`. `(x, x := None)[0]` hands `x` over, s
 def emit_python(program: Program) -> str:
     """The module for an expanded program. Run as a script, it prints what `aspectfun run` prints."""
     library = _library()
-    planned = plan(with_exact_orderings(program))
+    planned = plan(program)
     module = generate(planned, frozenset(library), bounded=False)
     code = [*module.statements, answer(module, program.main_type)]
     used = _reads(code)

@@ -9,7 +9,6 @@ from typing import Any, NamedTuple
 from aspectfun.backends.optimiser.lower import declarations, representation
 from aspectfun.backends.python import syntax as py
 from aspectfun.backends.python.module import Module, generate
-from aspectfun.backends.python.orderings import with_exact_orderings
 from aspectfun.backends.python.plan import plan
 from aspectfun.backends.python.runtime import actions, cells, maps, numbers, order, run, show
 from aspectfun.backends.python.runtime.run import Run, text_of
@@ -67,7 +66,7 @@ def answer(module: Module, type_: Type) -> ast.stmt:
 @deep
 def compile_python(program: Program, *, bounded: bool = False, simplified: bool = True) -> Compiled:
     """The code of an expanded program. If it is `bounded`, it counts its steps."""
-    planned = plan(with_exact_orderings(program), simplified)
+    planned = plan(program, simplified)
     module = generate(planned, frozenset(runtime()), bounded)
     for function in module.deep:
         function.body = [py.on_error(function.body, "EXHAUSTION", py.perform(py.call("forget_frames")))]

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections import Counter
-
 from aspectfun.backends.optimiser import ir
+from aspectfun.backends.optimiser.closures import close
 from aspectfun.backends.optimiser.ir import Expr, Function, Var
 
 _NESTING = 30
@@ -16,10 +15,7 @@ def flatten(main: Function) -> None:
     for function in ir.reachable(main):
         if _depth(function.body) > _NESTING:
             function.body = _Outliner(function.name).outlined(function.body, 0)
-    graph = ir.reachable(main)
-    closures = _Closures(Counter([function for mentioned in graph.values() for function in mentioned]))
-    for function in graph:
-        function.body = closures.closed(function.body)
+    close(main, most=1)
 
 
 def _depth(expr: Expr) -> int:
@@ -59,30 +55,3 @@ class _Outliner:
         free = ir.free_variables(body)
         function = ir.define(Function(f"{self.name}_rest", ()), free or [Var("_", scalar=True)], body)
         return ir.Call(function, tuple(free) or (ir.Const(0),))
-
-
-class _Closures:
-    """Makes each `Partial` one of a `closure` function that lacks just one argument."""
-
-    def __init__(self, mentions: Counter[Function]) -> None:
-        self.mentions = mentions
-        self.entries: dict[tuple[Function, int], Function] = {}
-
-    def closed(self, expr: Expr) -> Expr:
-        if isinstance(expr, Var):
-            return expr
-        expr = ir.map_children(expr, self.closed)
-        return ir.Partial(self.entry(expr.function, len(expr.args)), expr.args) if type(expr) is ir.Partial else expr
-
-    def entry(self, function: Function, captured: int) -> Function:
-        """The closure function that takes the next argument of `function`."""
-        last = captured + 1 == len(function.parameters)
-        if last and self.mentions[function] == 1:
-            function.closure = True
-            return function
-        if (function, captured) not in self.entries:
-            parameters = tuple([parameter.fresh() for parameter in function.parameters[: captured + 1]])
-            body = ir.Call(function, parameters) if last else ir.Partial(self.entry(function, captured + 1), parameters)
-            entry = self.entries[function, captured] = Function(f"{function.name}_value", parameters, body)
-            entry.closure = True
-        return self.entries[function, captured]

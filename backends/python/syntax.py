@@ -43,8 +43,8 @@ def is_long(node: ast.AST) -> TypeGuard[ast.Call]:
     return hasattr(node, "long")
 
 
-def attribute(owner: str, member: str) -> ast.expr:
-    return ast.Attribute(name(owner), member, _LOAD, **_AT)
+def attribute(owner: str | ast.expr, member: str) -> ast.expr:
+    return ast.Attribute(name(owner) if isinstance(owner, str) else owner, member, _LOAD, **_AT)
 
 
 def item(owner: ast.expr, index: int | ast.expr, store: bool = False) -> ast.expr:

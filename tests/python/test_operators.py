@@ -3,4 +3,4 @@ from aspectfun.backends.python.operators import OPERATORS
 
 
 def test_each_operator_has_its_python():
-    assert OPERATORS.keys() == COSTS.keys()
+    assert OPERATORS.keys() == COSTS.keys() - {"count"}  # which is a statement
