@@ -6,23 +6,25 @@ Two such additions can be made in either order, and only a `load` can tell that 
 
 from __future__ import annotations
 
-from collections.abc import Container
+from collections.abc import Container, Mapping, Sequence
 
 from aspectfun.backends.optimiser import ir
 from aspectfun.backends.optimiser.ir import Const, Expr, Function, Prim, Var
+from aspectfun.backends.optimiser.operators import strict_arguments
 
 _UNIT = ir.Con(ir.Shape("()", 0, 1, "bare"))
 _AMOUNT, _START = 2**16, 2**48
 """From such a start and by such amounts, no run is long enough to take a machine word to its end."""
 
 
-def find_counters(main: Function) -> None:
-    """Changes in place all that `main` reaches. A `count` is always the bound of an `Eval`."""
+def find_counters(main: Function) -> bool:
+    """Changes in place all that `main` reaches, and says whether it may count. A `count` is the bound of an `Eval`."""
     writers = [function for function in ir.reachable(main) if _stores(function.body)]
     others = [store.args for function in writers for store in _stores(_counted(function.body, ()))]
     large = [variable for variable, value in others if not _is_number(value, _START)]
     for function in writers:
         function.body = _counted(function.body, large)
+    return bool(writers)
 
 
 def _stores(expr: Expr) -> list[Prim]:
@@ -62,3 +64,29 @@ def _count(store: Expr, large: Container[Expr]) -> Prim | None:
                     if _is_number(initial, _START) and _is_number(amount, _AMOUNT):
                         return Prim("count", (variable, initial, amount))
     return None
+
+
+def gathered(expr: Expr, strict: Mapping[Function, Sequence[int]]) -> Expr:
+    """A quiet expression, with one count of each variable for all that are sure to be made, and so in each branch."""
+    totals: dict[tuple[Expr, Expr], int] = {}
+
+    def rest(expr: Expr) -> Expr:
+        match expr:
+            case ir.Eval(None, Prim("count", (variable, initial, Const(int(amount)))), body):
+                totals[variable, initial] = totals.get((variable, initial), 0) + amount
+                return rest(body)
+            case ir.Eval():
+                return ir.map_children(expr, rest)
+            case ir.Let() | ir.Rec():
+                return expr._replace(body=rest(expr.body))
+            case Prim() | ir.Call():
+                early = range(len(strict_arguments(expr))) if isinstance(expr, Prim) else strict.get(expr.function, ())
+                return expr._replace(args=tuple([rest(a) if i in early else a for i, a in enumerate(expr.args)]))
+            case ir.Case(scrutinee, alts):
+                return ir.Case(rest(scrutinee), tuple([alt._replace(body=gathered(alt.body, strict)) for alt in alts]))
+        return expr
+
+    expr = rest(expr)
+    for (variable, initial), amount in totals.items():
+        expr = ir.Eval(None, Prim("count", (variable, initial, Const(amount))), expr)
+    return expr

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from aspectfun.backends.optimiser import flow, ir
 from aspectfun.backends.optimiser.actions import as_functions
-from aspectfun.backends.optimiser.counters import find_counters
+from aspectfun.backends.optimiser.counters import find_counters, gathered
 from aspectfun.backends.optimiser.demand import strictness
 from aspectfun.backends.optimiser.ir import Function
 from aspectfun.backends.optimiser.lower import lower, observes_cells
@@ -19,11 +19,14 @@ from aspectfun.core.terms import Program
 
 
 class Lowered(NamedTuple):
-    """A program as its constant `main`. In an `exact` one `showLazy` can see every cell, so none is made, moved or
-    filled early."""
+    """A program as its constant `main`, and whether it `counts` in a state variable.
+
+    In an `exact` one `showLazy` can see every cell, so none is made, moved or filled early.
+    """
 
     main: Function
     exact: bool
+    counts: bool = False
 
 
 class Analysed(NamedTuple):
@@ -50,7 +53,7 @@ def lowered(program: Program, simplified: bool = True, direct: bool = False) -> 
         as_functions(main, acts=program.main_type.name == "IO", marked=not program.haskell)
     if simplified and not exact:
         simplify(main)
-        find_counters(main)
+        return Lowered(main, exact, find_counters(main))
     return Lowered(main, exact)
 
 
@@ -63,5 +66,8 @@ def analysed(program: Lowered) -> Analysed:
     functions = [function for group in groups for function in group]
     recursive = {function for group in groups for function in group if len(group) > 1 or function in graph[function]}
     knots = [function for function in recursive if not function.parameters]  # each can be needed to compute itself
-    strict = strictness(groups, recursive, flow.noisy(functions, knots))
+    noisy = flow.noisy(functions, knots)
+    strict = strictness(groups, recursive, noisy)
+    for function in functions if program.counts else ():
+        function.body = function.body if function in noisy else gathered(function.body, strict)
     return Analysed(groups, recursive, strict, flow.lazy(functions, strict, program.exact))
