@@ -1,7 +1,7 @@
 """Actions as functions, so that the simplifier turns a loop in `IO` into direct calls.
 
-An action becomes a function of `WORLD`. Applying it performs the action, and gives the result in a `RESULT` box, not yet
-evaluated. What a primitive action does is the operator `do NAME`, which gives such a box.
+An action becomes a function of `WORLD`. Applying it performs the action, and gives the result in a `RESULT` box, not
+yet evaluated. What a primitive action does is the operator `do NAME`, which gives such a box.
 """
 
 from __future__ import annotations
