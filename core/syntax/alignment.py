@@ -38,14 +38,17 @@ def explained(error: AspectFunError, cursor: Cursor) -> AspectFunError:
         blamed = [block for block in around if block.holds == holds][-1:]
     else:
         blamed = []
-    if not blamed:
+    if not blamed or not blamed[-1].margin:
         return error
     return _out_of_line(cursor, line, min(blamed, key=lambda block: abs(block.margin - first.indent)), error)
 
 
 def _out_of_line(cursor: Cursor, line: int, block: Block, error: AspectFunError) -> AspectFunError:
     model = cursor.tokens[
-        max([start for start, owner in cursor.item_starts.items() if owner is block and start < line])
+        max(
+            [start for start, owner in cursor.item_starts.items() if owner is block and start < line],
+            default=block.start,
+        )
     ]
     if column(cursor.source.text, model.start) != block.margin and block.margin > 1:
         model = cursor.tokens[block.start]

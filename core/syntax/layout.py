@@ -33,7 +33,7 @@ def lacks_extension(extension: str, what: str, span: Span | None) -> AspectFunEr
 
 
 class Block:
-    """A laid-out block, from the token at `start` to that before `end`, which is 0 while it is open."""
+    """A block from the token at `start` to that before `end`, which is 0 while it is open. Braces have no `margin`."""
 
     def __init__(self, start: int, margin: int, holds: Ahead) -> None:
         self.start, self.end, self.margin, self.holds = start, 0, margin, holds
@@ -81,9 +81,15 @@ class Cursor:
     def accept(self, text: str) -> bool:
         """Whether this text comes next, in which case it is consumed."""
         token = self.raw()
-        found = token.text == text and (self.kind() != "end" or text in _CONTINUATIONS)
+        found = token.text == text and (self.kind() != "end" or self._continues(token))
         self.position += found
         return found
+
+    def _continues(self, token: Token) -> bool:
+        """Whether a token that is not indented enough continues the item all the same."""
+        if self.dialect.aspects:
+            return token.text in _CONTINUATIONS
+        return token.kind in ("then", "else") and token.indent == self.margin
 
     def expect(self, text: str) -> None:
         if not self.accept(text):
@@ -173,7 +179,9 @@ class Cursor:
             self.item_start = self.position  # as in GHC, a `do` block may start in the column of the block around it
         if self.kind() == "{":
             self.margin = 0 if haskell else 1
+            self.blocks.append(block := Block(self.position, 0, holds))
             items = self.bracketed("{", lambda: self._braced(item))
+            block.end = self.position
         elif self.kind() in _STARTS_NOTHING:
             return []
         else:
@@ -247,8 +255,9 @@ class Cursor:
 
     def scan(self, start: int, stops: Callable[[str], bool]) -> int:
         """How far ahead the first token outside brackets is whose kind stops the scan, or else the item's end."""
-        depth = 0
-        while (kind := self.kind(start)) != "end" and (depth or not stops(kind)):
+        depth = braces = 0
+        while (kind := self.raw(start).kind if braces else self.kind(start)) != "end" and (depth or not stops(kind)):
             depth += (kind in CLOSERS) - (kind in (")", "]", "}"))
+            braces += self.dialect.haskell and (kind == "{") - (kind == "}" and braces > 0)  # which suspend layout
             start += 1
         return start

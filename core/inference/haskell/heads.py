@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from aspectfun.core.diagnostics import AspectFunError, Note, Span
 from aspectfun.core.inference.datatypes import own_variables, written_variables
+from aspectfun.core.inference.deriving import derive
 from aspectfun.core.inference.haskell.context import ModuleContext
 from aspectfun.core.inference.haskell.types import CONSTRAINT
 from aspectfun.core.inference.instances import Rule, Wanted, is_instance_of
@@ -101,13 +102,13 @@ def _derived(data: Sequence[tree.DataDecl], context: ModuleContext) -> list[Decl
     """The derived instances, whose contexts are the least that let their fields have instances too."""
     found: list[tuple[Declaration, Rule, list[Type]]] = []
     for item in [item for item in data if item.deriving]:
-        from aspectfun.core.inference.deriving import derive
-
         data_type = context.types.lookup(tree.TypeName(tree.own(item.name), span=item.span)).data_type
         assert data_type is not None
         head = TCon(data_type.name, tuple(map(TVar, data_type.parameters)))
         required = context.types.context(item.context, dict(zip(item.parameters, head.args, strict=True)))
         for clause in item.deriving:
+            if context.types.lookup(clause, "class").name == "Typeable%Data.Typeable":  # which every type has
+                continue
             class_ = _derivable(clause, item, context)
             instance = Instance(class_, data_type.parameters, required, head)
             declaration = Declaration(instance, item.parameters, derive(written(class_), item), clause.span, True)
