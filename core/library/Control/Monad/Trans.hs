@@ -1,0 +1,4 @@
+module Control.Monad.Trans (MonadTrans (..), MonadIO (..)) where
+
+import Control.Monad.IO.Class
+import Control.Monad.Trans.Class
