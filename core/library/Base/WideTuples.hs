@@ -110,10 +110,10 @@ instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, 
 
 instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i, Bounded j,
     Bounded k, Bounded l) => Bounded (a, b, c, d, e, f, g, h, i, j, k, l) where
-  minBound = case minBound of ((a, b, c, d, e, f), (g, h, i, j, k, l)) ->
-    (a, b, c, d, e, f, g, h, i, j, k, l)
-  maxBound = case maxBound of ((a, b, c, d, e, f), (g, h, i, j, k, l)) ->
-    (a, b, c, d, e, f, g, h, i, j, k, l)
+  minBound = case minBound of
+    ((a, b, c, d, e, f), (g, h, i, j, k, l)) -> (a, b, c, d, e, f, g, h, i, j, k, l)
+  maxBound = case maxBound of
+    ((a, b, c, d, e, f), (g, h, i, j, k, l)) -> (a, b, c, d, e, f, g, h, i, j, k, l)
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l)
     => Show (a, b, c, d, e, f, g, h, i, j, k, l) where
@@ -138,10 +138,10 @@ instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, 
 
 instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i, Bounded j,
     Bounded k, Bounded l, Bounded m) => Bounded (a, b, c, d, e, f, g, h, i, j, k, l, m) where
-  minBound = case minBound of ((a, b, c, d, e, f), (g, h, i, j, k, l, m)) ->
-    (a, b, c, d, e, f, g, h, i, j, k, l, m)
-  maxBound = case maxBound of ((a, b, c, d, e, f), (g, h, i, j, k, l, m)) ->
-    (a, b, c, d, e, f, g, h, i, j, k, l, m)
+  minBound = case minBound of
+    ((a, b, c, d, e, f), (g, h, i, j, k, l, m)) -> (a, b, c, d, e, f, g, h, i, j, k, l, m)
+  maxBound = case maxBound of
+    ((a, b, c, d, e, f), (g, h, i, j, k, l, m)) -> (a, b, c, d, e, f, g, h, i, j, k, l, m)
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l, Show m)
     => Show (a, b, c, d, e, f, g, h, i, j, k, l, m) where
@@ -166,10 +166,10 @@ instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, 
 
 instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i, Bounded j,
     Bounded k, Bounded l, Bounded m, Bounded n) => Bounded (a, b, c, d, e, f, g, h, i, j, k, l, m, n) where
-  minBound = case minBound of ((a, b, c, d, e, f, g), (h, i, j, k, l, m, n)) ->
-    (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
-  maxBound = case maxBound of ((a, b, c, d, e, f, g), (h, i, j, k, l, m, n)) ->
-    (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
+  minBound = case minBound of
+    ((a, b, c, d, e, f, g), (h, i, j, k, l, m, n)) -> (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
+  maxBound = case maxBound of
+    ((a, b, c, d, e, f, g), (h, i, j, k, l, m, n)) -> (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l, Show m,
     Show n) => Show (a, b, c, d, e, f, g, h, i, j, k, l, m, n) where
@@ -195,10 +195,10 @@ instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, 
 instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i, Bounded j,
     Bounded k, Bounded l, Bounded m, Bounded n, Bounded o)
     => Bounded (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o) where
-  minBound = case minBound of ((a, b, c, d, e, f, g), (h, i, j, k, l, m, n, o)) ->
-    (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
-  maxBound = case maxBound of ((a, b, c, d, e, f, g), (h, i, j, k, l, m, n, o)) ->
-    (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
+  minBound = case minBound of
+    ((a, b, c, d, e, f, g), (h, i, j, k, l, m, n, o)) -> (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
+  maxBound = case maxBound of
+    ((a, b, c, d, e, f, g), (h, i, j, k, l, m, n, o)) -> (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l, Show m,
     Show n, Show o) => Show (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o) where

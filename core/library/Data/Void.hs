@@ -2,7 +2,16 @@ module Data.Void (Void, absurd, vacuous) where
 
 import Prelude
 
-data Void deriving (Eq, Ord, Show, Read)
+data Void
+
+instance Eq Void where
+  _ == _ = True
+
+instance Ord Void where
+  compare _ _ = EQ
+
+instance Show Void where
+  show = absurd
 
 instance Semigroup Void where
   x <> _ = x
