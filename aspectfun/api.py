@@ -12,49 +12,80 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from aspectfun.calculus import language_of
-from aspectfun.core import terms
 from aspectfun.core.diagnostics import AspectFunError, Note, Source
-from aspectfun.core.inference.elaborate import elaborate, elaborate_and
 from aspectfun.core.limits import deep, watched
 from aspectfun.core.outcome import SILENT, Console, Outcome
-from aspectfun.core.syntax import tree
-from aspectfun.core.syntax.parser import parse
 from aspectfun.core.syntax.source import from_text, read
-from aspectfun.weaving import pipeline
-from aspectfun.weaving.reports.warnings import warnings
-from aspectfun.weaving.rules.weave import weave
+from aspectfun.fronts import Modules, Scripts, Typed, front_of
 
 if TYPE_CHECKING:
     from aspectfun.backends.haskell.engine import Executable
+    from aspectfun.backends.python.execution import Compiled
     from aspectfun.backends.python.interop.functions import Function, Library
+    from aspectfun.core import terms
+    from aspectfun.core.syntax import tree
+    from aspectfun.kept import Kept
     from aspectfun.monadify.schemes import SchemeName
     from aspectfun.verify import Report
+    from aspectfun.weaving.rules.weave import Woven
 
 ENGINES = ("ea", "woven", "monadic", "python", "ghc")
 STAGES = ("ea", "woven", "expanded", "anf", "monadic", "python", "haskell")
 SCHEMES = ("full", "restricted")
-ANALYSES = pipeline.ANALYSES
+ANALYSES = ("none", "may", "must", "both", "copy")
 MONADS = ("identity", "state", "cache")
+LANGUAGES = ("aspectfun", "haskell")
+
+_WORTH_KEEPING = 10_000
+"""The characters of scripts that take long enough to compile."""
 
 
-def load(*paths: str | os.PathLike[str]) -> Program:
-    """The one program that these files form, in this order."""
+def load(
+    *paths: str | os.PathLike[str],
+    language: str | None = None,
+    search: Sequence[str | os.PathLike[str]] = (),
+    cache: bool = True,
+) -> Program:
+    """The one program that these files form, in this order.
+
+    `language` reads them all as scripts (`aspectfun`) or as modules (`haskell`), whose imports are also looked for in
+    the `search` folders. Without `cache` nothing that an earlier run compiled is used, and nothing is kept.
+    """
     if not paths:
         raise AspectFunError("usage", "a program needs at least one file")
-    for path in paths:
-        if language_of(path):
-            raise AspectFunError("usage", f"{os.fspath(path)} is not AspectFun: it can be run, typed or emitted, alone")
-    return _from_sources([read(path) for path in paths])
+    return from_sources([read_source(path, language) for path in paths], language, search, cache)
 
 
-def loads(text: str, name: str = "<string>") -> Program:
-    """The program in a string; errors call it `name`."""
-    return _from_sources([from_text(name, text)])
+def loads(
+    text: str, name: str = "<string>", *, language: str | None = None, search: Sequence[str | os.PathLike[str]] = ()
+) -> Program:
+    """The program in a string; errors call it `name`, which also says what kind of file it is."""
+    return from_sources([from_text(name, text)], language, search, keep=False)
+
+
+def read_source(path: str | os.PathLike[str], language: str | None) -> Source:
+    if language_of(path) and not language:
+        raise AspectFunError("usage", f"{os.fspath(path)} is not AspectFun: it can be run, typed or emitted, alone")
+    return read(path)
 
 
 @deep
-def _from_sources(sources: Sequence[Source]) -> Program:
-    return Program(parse(sources))
+def from_sources(
+    sources: Sequence[Source],
+    language: str | None = None,
+    search: Sequence[str | os.PathLike[str]] = (),
+    cache: bool = True,
+    keep: bool = True,
+) -> Program:
+    """As `load`. Its compiled code is kept only with `keep`."""
+    _check_choice("language", language or "aspectfun", LANGUAGES)
+    folders = [search] if isinstance(search, str | os.PathLike) else search
+    front = front_of(sources, language, [os.fspath(folder) for folder in folders], cache)
+    if cache and keep and (front.haskell or sum([len(source.text) for source in sources]) > _WORTH_KEEPING):
+        from aspectfun.kept import Kept
+
+        return Program(front, Kept(front.key(), front.sources))
+    return Program(front)
 
 
 class Explanation(NamedTuple):
@@ -71,15 +102,24 @@ class Program:
     """
 
     @deep
-    def __init__(self, module: tree.Module) -> None:
-        self._module = module
-        self._ea, self._woven, self._warnings = elaborate_and(weave, module, need_main=False)
+    def __init__(self, front: Scripts | Modules | tree.Module, kept: Kept | None = None) -> None:
+        self._front = front if isinstance(front, Scripts | Modules) else Scripts(front)
+        self._kept = kept
+        if kept:
+            self._warnings = kept.warnings(lambda: self._warnings)
+        else:
+            self._typed = self._front.typed()
+
+    @property
+    def haskell(self) -> bool:
+        """Whether it is made of modules, and not of scripts."""
+        return self._front.haskell
 
     @property
     @deep
     def warnings(self) -> list[Note]:
         """What is legal but probably a mistake, such as advice that can never fire."""
-        return [*self._warnings, *warnings(self._woven)]
+        return list(self._warnings)
 
     @deep
     def types(self) -> list[tuple[str, str]]:
@@ -106,7 +146,8 @@ class Program:
         `max_memory` is in bytes, and by default half of the machine's.
         """
         engine = _engine(engine, scheme, monad, stepping=on_step is not None)
-        self._require_main()
+        if engine != "python":
+            self._require_main()
         with watched(**{"max_memory": max_memory} if max_memory else {}):
             outcome = self._run(engine, optimize, scheme, monad, max_steps, console, on_step)
         if outcome.error and outcome.cut_off:
@@ -129,7 +170,11 @@ class Program:
             from aspectfun.semantics.ea import run_ea
 
             return run_ea(self._ea, console=console, max_steps=max_steps)
-        program = pipeline.expand(self._woven, optimize=optimize)
+        if engine == "python":
+            from aspectfun.backends.python.execution import execute
+
+            return execute(self._compiled(optimize, max_steps is not None), console=console, max_steps=max_steps)
+        program = self._expanded(optimize)
         if engine == "monadic":
             program = _monadic(program, scheme, optimize)
         if on_step:
@@ -149,13 +194,18 @@ class Program:
                 from aspectfun.semantics.monadic.engine import run_monadic
 
                 return run_monadic(program, monad=monad or "cache", console=console, max_steps=max_steps)
-            case "ghc":
-                from aspectfun.backends.haskell.engine import run_ghc
+        from aspectfun.backends.haskell.engine import run_ghc
 
-                return run_ghc(program, scheme=_scheme(scheme), console=console, max_steps=max_steps)
-        from aspectfun.backends.python.engine import run_python
+        return run_ghc(program, scheme=_scheme(scheme), console=console, max_steps=max_steps)
 
-        return run_python(program, console=console, max_steps=max_steps)
+    def _compiled(self, optimize: bool | str, bounded: bool) -> Compiled:
+        def compile_() -> Compiled:
+            from aspectfun.backends.python.engine import compile_python
+
+            self._require_main()
+            return compile_python(self._expanded(optimize), bounded=bounded)
+
+        return self._kept.compiled(f"{optimize} {bounded}", compile_) if self._kept else compile_()
 
     @contextmanager
     def build(self, *, optimize: bool = True, scheme: str | None = None) -> Iterator[Executable]:
@@ -163,7 +213,7 @@ class Program:
         from aspectfun.backends.haskell.engine import built
 
         self._require_main()
-        program = pipeline.expand(self._woven, optimize=optimize)
+        program = self._expanded(optimize)
         with built([program], scheme=_scheme(scheme), optimize=True) as (executable,):
             yield executable
 
@@ -180,7 +230,7 @@ class Program:
             return show_program(self._ea if stage == "ea" else self._woven.program, types=typed or stage == "ea")
         if stage in ("python", "haskell"):
             self._require_main()
-        program = pipeline.expand(self._woven, optimize=optimize, roots=self._roots)
+        program = self._expanded(optimize)
         match stage:
             case "anf":
                 program = normalise(program)
@@ -208,6 +258,7 @@ class Program:
     def derivation(self, name: str, *, latex: bool = False) -> str:
         """The weaver's derivation for a definition, an advice or `main`."""
         from aspectfun.weaving.reports.derivation import as_latex, as_text
+        from aspectfun.weaving.rules.weave import weave
 
         derivation = weave(self._ea, derive=name).derivation
         assert derivation is not None
@@ -247,20 +298,39 @@ class Program:
     def _library(self) -> Library:
         from aspectfun.backends.python.interop.functions import Library
 
-        return Library(self._ea)
+        return Library(self._front.library(self._typed))
+
+    @cached_property
+    def _typed(self) -> Typed:
+        return self._front.typed()
+
+    @cached_property
+    def _warnings(self) -> list[Note]:
+        from aspectfun.weaving.reports.warnings import warnings
+
+        return [*self._typed.warnings, *warnings(self._woven)]
 
     @property
-    def _has_main(self) -> bool:
-        return self._ea.main_span is not None or self._module.main is not None
+    def _ea(self) -> terms.Program:
+        return self._typed.ea
+
+    @property
+    def _woven(self) -> Woven:
+        return self._typed.woven
+
+    def _expanded(self, optimize: bool | str) -> terms.Program:
+        from aspectfun.weaving.pipeline import expand
+
+        return expand(self._woven, optimize=optimize, roots=self._roots)
 
     @property
     def _roots(self) -> list[str]:
         """Without a main expression, any of the program's definitions may be used."""
-        return [] if self._has_main else [d.name for d in self._ea.definitions if d.origin == "program"]
+        return [] if self._typed.has_main else [d.name for d in self._ea.definitions if d.origin == "program"]
 
     def _require_main(self) -> None:
-        if not self._has_main:
-            elaborate(self._module)  # which says what is missing
+        if not self._typed.has_main:
+            self._front.typed(need_main=True)  # which says what is missing
 
 
 def _engine(engine: str | None, scheme: str | None, monad: str | None, stepping: bool) -> str:

@@ -180,6 +180,8 @@ MODULE_PRIMITIVES: dict[str, Primitive] = {
 }
 """The primitives that only modules use. An `Int` wraps at 64 bits."""
 
+PRIMITIVES.update(MODULE_PRIMITIVES)
+
 _RENAMED = {
     "primError": "error", "primShowAny": "show", "primReturn": "return", "primBind": ">>=",
     "primEq": "==", "primLess": "<", "primLessEq": "<=", "primCompare": "compare",

@@ -14,9 +14,13 @@ Content: TypeAlias = tuple[Any, ...] | None
 
 
 class Location:
-    """A key of the cache. `content` belongs to the current version: read it through `Cache.read`."""
+    """A key of the cache. `content` belongs to the current version: read it through `Cache.read`.
 
-    __slots__ = ("content",)
+    `failure` is set only if an error cut its action short.
+    """
+
+    __slots__ = ("content", "failure")
+    failure: Exception
 
     def __init__(self) -> None:
         self.content: Content = None

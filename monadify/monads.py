@@ -150,14 +150,14 @@ class Cached(NamedTuple):
     inner: Monad
     location: Location
     action: Action
-    on_cycle: Action | None
+    on_cycle: Callable[[Location], Action] | None
 
     def __call__(self, cache: Cache) -> Action:
         content = cache.read(self.location)
         if content:
             return self.inner.unit((content[0], cache))
         if content is not None and self.on_cycle is not None:
-            return self.on_cycle(cache)
+            return self.on_cycle(self.location)(cache)
         return self.inner.bind(self.action(cache.write(self.location, ())), self._store)
 
     def _store(self, result: tuple[object, Cache]) -> Action:
@@ -172,14 +172,24 @@ class CacheT(StateT):
         """HOSC's `getNewCacheLoc`."""
         return lambda cache: self.inner.unit((Location(), cache))
 
-    def cached(self, location: Location, action: Action, on_cycle: Action | None = None) -> Cached:
+    def cached(
+        self, location: Location, action: Action, on_cycle: Callable[[Location], Action] | None = None
+    ) -> Cached:
         """HOSC's `setCache`: the value at `location`, for which `action` is run if there is none yet.
 
-        If the action needs its own value, `on_cycle` is run in its place.
+        If the action needs its own value, the action that `on_cycle` gives is run in its place.
         """
         return Cached(self.inner, location, action, on_cycle)
 
-    def add2cache(self, action: Action, on_cycle: Action | None = None) -> Action:
+    @staticmethod
+    def filled_by(waiting: Continuation) -> Location | None:
+        """The location that a bind of the base monad was going to fill, if any."""
+        owner: object = waiting
+        while isinstance(owner, MethodType):
+            owner = owner.__self__
+        return owner.location if isinstance(owner, Cached) else None
+
+    def add2cache(self, action: Action, on_cycle: Callable[[Location], Action] | None = None) -> Action:
         """`M a -> M (M a)`: gives a `Cached` action that stands for `action` and runs it at most once."""
         return lambda cache: self.inner.unit((self.cached(Location(), action, on_cycle), cache))
 

@@ -11,10 +11,12 @@ from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.core.limits import deep
 from aspectfun.core.outcome import SILENT, Console, Outcome
 from aspectfun.core.runtime import errors
+from aspectfun.core.runtime.actions import CALLING
 from aspectfun.core.runtime.room import FRAMES, Meter, weight
 from aspectfun.core.runtime.values import (
     UNIT,
     Application,
+    Attempt,
     Cell,
     Data,
     Deferred,
@@ -27,7 +29,7 @@ from aspectfun.core.runtime.values import (
 )
 from aspectfun.core.runtime.world import World
 from aspectfun.core.terms import Alternative, Binding, Case, Definition, Global, Lit, Prim, Program, Term, Var
-from aspectfun.core.types import Substitution, TCon, TVar, Type
+from aspectfun.core.types import APPLY, Substitution, TCon, TVar, Type, applied
 
 Env: TypeAlias = dict[str, Any]
 Marks: TypeAlias = frozenset[str]
@@ -69,7 +71,7 @@ class Thunk(Cell):
         """The environment, which the thunk gives up: it is needed once, and would keep dead values alive."""
         env, self.env = self.env, None
         if env is None:
-            raise errors.failure(errors.LOOP)
+            raise self.stuck()
         return env
 
 
@@ -182,19 +184,27 @@ class _Plain:
             return lazy
         if lazy.value is not None:
             return lazy.value
-        if isinstance(lazy, Thunk):
-            if self.on_force:
-                self.on_force(lazy.term)
-            lazy.value = self.evaluate(lazy.term, lazy.enter(), lazy.stack)
-        elif isinstance(lazy, Deferred):
-            steps, lazy.steps = lazy.steps, None
-            if steps is None:
-                raise errors.failure(errors.LOOP)
-            lazy.value = self.drive(steps())
-        else:
-            assert isinstance(lazy, Application)
-            body, env, stack = self.enter(lazy.function, lazy.argument, lazy.stack)
-            return self.evaluate(body, env, stack)
+        try:
+            if isinstance(lazy, Thunk):
+                if self.on_force:
+                    self.on_force(lazy.term)
+                lazy.value = self.evaluate(lazy.term, lazy.enter(), lazy.stack)
+            elif isinstance(lazy, Deferred):
+                steps, lazy.steps = lazy.steps, None
+                if steps is None:
+                    raise lazy.stuck()
+                lazy.value = self.drive(steps())
+            elif isinstance(lazy, Attempt):
+                return self.drive(lazy.steps)
+            else:
+                assert isinstance(lazy, Application)
+                body, env, stack = self.enter(lazy.function, lazy.argument, lazy.stack)
+                return self.evaluate(body, env, stack)
+        except AspectFunError as failure:
+            if isinstance(lazy, Attempt) and errors.is_catchable(failure):
+                return failure
+            lazy.failure = failure
+            raise
         return lazy.value
 
     def drive(self, steps: Steps) -> Value:
@@ -231,7 +241,7 @@ class _Plain:
             error.span = error.span or term.span
             raise
         self.meter.fuel -= weight(result)
-        if term.name == ">>=":
+        if term.name in CALLING:
             result.stack = stack
         return result
 
@@ -266,6 +276,8 @@ def ground(type_: Type, types: Substitution) -> Type:
     """The type that an annotation stands for at run time. A variable that nothing has fixed is `()`."""
     if isinstance(type_, TVar):
         return types.get(type_.name, _UNFIXED)
+    if type_.name == APPLY and type_.args:
+        return applied(ground(type_.args[0], types), ground(type_.args[1], types))
     return TCon(type_.name, tuple([ground(argument, types) for argument in type_.args])) if type_.args else type_
 
 

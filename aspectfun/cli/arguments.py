@@ -3,24 +3,28 @@
 from __future__ import annotations
 
 import argparse
+import sys
 from importlib import import_module
 
 from aspectfun import __version__
 from aspectfun.cli.commands import NAMES
 
 _ABOUT = """\
-AspectFun is a lazy Hindley-Milner language with type-scoped advice. Several .af files form one program, and - is
-standard input. run, types and emit also take one PolyAML (.paml) or MinAML (.maml) file."""
+AspectFun is a lazy Hindley-Milner language with type-scoped advice. Several files form one program, and - is
+standard input. They are scripts (.af), or Haskell modules (.hs, .lhs) with aspect modules (.af with a module header).
+run, types and emit also take one PolyAML (.paml) or MinAML (.maml) file."""
 
 _EXAMPLES = """\
 examples:
   aspectfun run base.af logging.af           run a program with an aspect from a second file
+  aspectfun run Main.hs Audit.af -- 10       run a Haskell program with an aspect, and an argument
   aspectfun types base.af logging.af         show the advised types
   aspectfun emit base.af --stage woven       show the chains that the weaver builds
   aspectfun verify base.af logging.af        prove this program's weaving obligations with Z3
   pytest --pyargs aspectfun.properties       check the papers' theorems on generated programs
 
-exit status: 0 success, 1 program rejected, 2 bad usage or unreadable file, 3 run-time error, 4 limit reached"""
+exit status: 0 success, 1 program rejected, 2 bad usage or unreadable file, 3 run-time error, 4 limit reached;
+a Haskell program gives its own, and 1 for an uncaught error"""
 
 
 def parse_arguments(arguments: list[str] | None) -> argparse.Namespace:
@@ -41,8 +45,22 @@ def parse_arguments(arguments: list[str] | None) -> argparse.Namespace:
         )
         command.configure(own)
         own.set_defaults(execute=command.execute)
-    options, rest = parser.parse_known_args(arguments)
+    words, after = list(sys.argv[1:] if arguments is None else arguments), []
+    if words[:1] == ["run"] and "--" in words and _has_files(commands.choices["run"], words[1 : words.index("--")]):
+        words, after = words[: words.index("--")], words[words.index("--") + 1 :]
+    options, rest = parser.parse_known_args(words)
+    options.arguments = after
     if unknown := [word for word in rest if word.startswith("-") and word != "-"]:
         commands.choices[options.command].error(f"unrecognized arguments: {' '.join(unknown)}")
     options.files += rest  # files may follow options
     return options
+
+
+def _has_files(command: argparse.ArgumentParser, words: list[str]) -> bool:
+    """Whether the words before `--` name files. If they do not, the files come after it."""
+    valued = [name for action in command._actions if action.nargs != 0 for name in action.option_strings]
+    return any(
+        (word == "-" or not word.startswith("-"))
+        and not any(name.startswith(before) for name in valued if len(before) > 1)
+        for before, word in zip(["", *words], words, strict=False)
+    )

@@ -2,17 +2,23 @@
 
 from __future__ import annotations
 
+import os
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
-from aspectfun.api import ANALYSES, SCHEMES, Program, load
+from aspectfun.api import ANALYSES, LANGUAGES, SCHEMES, Program, from_sources, read_source
 from aspectfun.calculus import Calculus, language_of, load_calculus
 from aspectfun.cli import terminal
 from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.core.memory import parse_size
+from aspectfun.fronts import is_module
 
 
 def add_files(parser: ArgumentParser, needed: bool = True) -> None:
     parser.add_argument("files", nargs="+" if needed else "*", metavar="FILE")
+    parser.add_argument(
+        "-i", dest="search", action="append", default=[], metavar="DIR", help="look for imported modules there too"
+    )
+    parser.add_argument("--no-cache", dest="cache", action="store_false", help="compile it all again, and keep nothing")
 
 
 def add_json(parser: ArgumentParser) -> None:
@@ -44,19 +50,19 @@ def add_variants(parser: ArgumentParser) -> None:
     parser.add_argument("--semantics", metavar="NAME", help="MinAML only: override the file's semantics")
 
 
-def add_language(parser: ArgumentParser) -> None:
-    languages = ("aspectfun", "polyaml", "minaml")
-    parser.add_argument("--language", choices=languages, help="default: by the file's suffix, else aspectfun")
+def add_language(parser: ArgumentParser, calculi: bool = True) -> None:
+    languages = (*LANGUAGES, "polyaml", "minaml") if calculi else LANGUAGES
+    parser.add_argument("--language", choices=languages, help="default: by each file's suffix and header")
 
 
 def load_any(options: Namespace) -> Program | Calculus:
     """The program in the files, in whichever language."""
     language = options.language or language_of(options.files[0]) or "aspectfun"
-    if language == "aspectfun":
+    if language in LANGUAGES:
         if getattr(options, "semantics", None):
             raise AspectFunError("usage", "--semantics is for MinAML")
         return load_aspectfun(options)
-    if len(options.files) > 1:
+    if len(options.files) > 1 or options.arguments:
         raise AspectFunError("usage", "a PolyAML or MinAML program is one file")
     for option in ("engine", "steps", "monad", "scheme", "typed"):
         if getattr(options, option, None):
@@ -65,9 +71,17 @@ def load_any(options: Namespace) -> Program | Calculus:
 
 
 def load_aspectfun(options: Namespace) -> Program:
-    program = load(*options.files)
+    sources = [read_source(file, options.language) for file in options.files]
+    if options.language == "aspectfun" or not (options.language or any(map(is_module, sources))):
+        sources += [read_source(file, options.language) for file in options.arguments]  # a script has no arguments
+    program = from_sources(sources, options.language, search_path(options), options.cache)
     terminal.warn(program.warnings)
     return program
+
+
+def search_path(options: Namespace) -> list[str]:
+    """The folders of `-i`, which as in GHC may each be a list."""
+    return [folder for given in options.search for folder in given.split(os.pathsep) if folder]
 
 
 def _positive(text: str) -> int:

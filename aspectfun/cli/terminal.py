@@ -5,11 +5,11 @@ from __future__ import annotations
 import io
 import os
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NoReturn, TextIO
 
 from aspectfun.core.diagnostics import AspectFunError, Note, Span, render
-from aspectfun.core.outcome import Outcome
+from aspectfun.core.outcome import Console, Outcome
 
 INTERRUPTED, PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
 
@@ -37,7 +37,16 @@ class Screen:
     def write(self, text: str) -> None:
         if self._open:
             self._last = text
-            sys.stdout.write(text)
+            try:
+                sys.stdout.write(text)
+            except UnicodeEncodeError:
+                sys.stdout.write(text.encode("utf-8", "backslashreplace").decode())
+
+    def write_error(self, text: str) -> None:
+        if self._open:
+            sys.stdout.flush()
+            sys.stderr.write(text)
+            sys.stderr.flush()
 
     def note(self, line: str) -> None:
         if self._open:
@@ -54,6 +63,7 @@ class Keyboard:
 
     def __init__(self) -> None:
         self._unread = bytearray()
+        self.verbatim = False
 
     def read_line(self) -> str:
         searched = 0
@@ -64,9 +74,17 @@ class Keyboard:
                 end = searched
                 break
             self._unread += more
-        line = self._unread[:end].decode("utf-8", "replace")
+        line = self._unread[:end].decode("utf-8", "surrogateescape" if self.verbatim else "replace")
         del self._unread[:end]
-        return line.replace("\r\n", "\n")
+        return line if self.verbatim else line.replace("\r\n", "\n")
+
+
+def as_process(console: Console, screen: Screen, keyboard: Keyboard, file: str, arguments: Sequence[str]) -> Console:
+    """The console of a program of modules, whose bytes pass unchanged even if they are not UTF-8."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="surrogateescape")
+    keyboard.verbatim, name = True, os.path.splitext(os.path.basename(file))[0]
+    return console._replace(write_error=screen.write_error, flush=sys.stdout.flush, arguments=(name, *arguments))
 
 
 def _typed() -> bytes:

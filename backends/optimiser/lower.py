@@ -12,11 +12,12 @@ from typing import Any
 
 from aspectfun.backends.optimiser import ir
 from aspectfun.backends.optimiser.ir import Expr, Function, Shape, Var
+from aspectfun.backends.optimiser.module_operators import ACTIONS
 from aspectfun.backends.optimiser.operators import RELATIONS
 from aspectfun.core import terms
 from aspectfun.core.terms import DataType, Program, Term
 from aspectfun.core.traverse import bodies, free_variables, subterms
-from aspectfun.core.types import CHAR, DOUBLE, STRING, TVar, Type, written
+from aspectfun.core.types import APPLY, CHAR, DOUBLE, FLOAT, INT64, INTEGER, STRING, TVar, Type, written
 
 _ACTIONS = {
     ">>=": "BIND", "return": "RETURN", "putStr": "PUT_STR", "primReadLine": "READ_LINE",
@@ -56,7 +57,7 @@ def declarations(program: Program) -> dict[str, Any]:
     """What `show` needs to know of each data type that has no notation of its own."""
     return {
         name: (
-            layout(each),
+            "newtype" if each.newtype else layout(each),
             tuple(
                 (
                     written(c.name),
@@ -133,6 +134,7 @@ class _Program:
         self.shapes = shapes(program)
         enumerations = {name for name, each in program.data_types.items() if layout(each) in ("bool", "number")}
         self.scalars = {"Int", "Double", *enumerations} | (set() if exact else {"Char"})
+        self.scalars |= {INT64.name, INTEGER.name, FLOAT.name} if program.haskell else set()
         self.exact = exact
         self.functions: dict[tuple[str, tuple[bool, ...]], Function] = {}
         self.pending: list[tuple[Function, Term, set[str]]] = []
@@ -241,6 +243,8 @@ class _Body:
     def rep(self, type_: Type, parts: dict[str, Term]) -> Expr:
         if isinstance(type_, TVar):
             return self.term(parts[type_.name]) if type_.name in parts else ir.Const(("()", ()), static=True)
+        if type_.name == APPLY and type_.args:
+            return ir.Prim("rep apply", tuple([self.rep(argument, parts) for argument in type_.args]))
         if not parts:
             return ir.Const(representation(type_), static=True)
         return ir.Prim("rep", (ir.Const(type_.name), *[self.rep(argument, parts) for argument in type_.args]))
@@ -311,21 +315,25 @@ class _Body:
         """The primitive as operators that evaluate no argument further than weak head normal form."""
         name, span = term.name, term.span
         scalar = bool(term.types) and self.is_scalar(term.types[0])
-        if name in _ACTIONS:
-            return ir.Con(Shape(_ACTIONS[name], 0, 1, "action"), args)
+        if name == "primCoerce":  # as an argument it is a new cell
+            return ir.Eval(var := Var("coerced"), args[0], var) if self.program.exact else args[0]
+        if name in _ACTIONS or name in ACTIONS:
+            return ir.Con(Shape(_ACTIONS.get(name, name), 0, 1, "action"), args)
         if name in _TEXT:
             args = tuple([ir.Prim("characters", (arg,)) for arg in args])
         elif name in RELATIONS and not scalar:
             name = f"structural {name}"
-        elif name in ("ord", "toUpper", "toLower", "primCategory") and self.program.exact:
-            args = (ir.Prim("inspected", args, span),)
+        elif self.program.exact and (
+            name in ("ord", "toUpper", "toLower", "primCategory") or name.startswith("primChar")
+        ):
+            args = tuple([ir.Prim("inspected", (arg,), span) for arg in args])
         elif name == "*" and term.type == DOUBLE:
             name = "real *"
         elif name == "primForce":
             return self.normal(args[0], term.type)
         elif name == "cast":
             nothing = ir.Con(self.program.shapes["Nothing"])
-            return _conditional(ir.Prim("==", args[:2]), ir.Con(ir.JUST, args[2:]), nothing)
+            return _conditional(ir.Prim("primTypeEq", args[:2]), ir.Con(ir.JUST, args[2:]), nothing)
         elif name == "Map.insert":
             args = (self.normal(args[0], term.types[0]), self.normal(args[1], term.types[1]), args[2])
             name = name if scalar else "structural Map.insert"

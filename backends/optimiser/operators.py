@@ -14,11 +14,20 @@ arguments in weak head normal form, where a relation takes only scalars. The oth
     stored v       whether the state variable has been written; `load` reads it and `store` writes it
     count v i n    adds the number n to a state variable, whose initial value is i
     do A           performs the primitive action A (see `actions`); it is noisy, and is not in the table
+
+`module_operators` has those of modules. A target whose integers have no bound can put these in their place:
+
+    wrap n         n in 64 bits; `wrap above` and `wrap below` know on which side it may be too large
+    bounded *      `*` whose product is wrapped
+    fitting n      the quotient n, which must fit in 64 bits
+    prefixed t c   the text t before the tail of the list cell c; `single digits` is the text of a `Float`
 """
 
 from __future__ import annotations
 
 from aspectfun.backends.optimiser import ir
+from aspectfun.backends.optimiser.module_operators import ACTIONS, INT_DIVISIONS, NOISES, SHOWS, TOTALS, TWINS
+from aspectfun.core.primitives import MODULE_PRIMITIVES
 
 CHEAP, TOTAL, QUIET, NOISY = range(4)
 """What evaluating something can do, beyond evaluating its arguments.
@@ -34,7 +43,7 @@ DIVISIONS = ("div", "mod", "quot", "rem")
 ARITHMETIC = (*DIVISIONS, "*", "^")
 """The operators on numbers that are not always cheap."""
 
-EFFECTS = ("print", "println", "putMsg", "stored", "load", "store", "showLazy")
+EFFECTS = ("print", "println", "putMsg", "stored", "load", "store", "showLazy", "primRunIO")
 """The operators that change or observe something."""
 
 _FUNCTIONS = (
@@ -51,16 +60,24 @@ COSTS: dict[str, int] = {
     **dict.fromkeys([f"structural {name}" for name in (*RELATIONS, "Map.insert")], NOISY),
     **dict.fromkeys(["normal", "rank", "characters", "show", *EFFECTS], NOISY),
     "count": QUIET,
+    **{name: CHEAP for name in MODULE_PRIMITIVES if name not in ACTIONS},
+    **dict.fromkeys(["rep apply", "wrap", "wrap above", "wrap below", "bounded *"], CHEAP),
+    **dict.fromkeys([*TOTALS, "prefixed", "single digits"], TOTAL),
+    **dict.fromkeys([*NOISES, "fitting"], NOISY),
 }
 """Every operator, with what it costs on any arguments."""
+COSTS |= {name: COSTS[twin] for name, twin in TWINS.items()}
 
 _STORING = ("NEW_REF", "WRITE_REF", "primArrayNew", "primArrayWrite", "primCatch", "primCatchError")
-_LAZY = ("show", "showLazy", *[f"do {name}" for name in _STORING])
+_LAZY = ("show", "showLazy", *SHOWS, *[f"do {name}" for name in _STORING])
+_BY_A_COUNT = (*INT_DIVISIONS, "primIntShiftLeft", "primIntShiftRight", "primIntegerShiftRight")
 
 
 def cost(prim: ir.Prim) -> int:
     """The cost of this use of an operator, which a constant argument can lower."""
-    name, args = prim.name, prim.args
+    name, args = TWINS.get(prim.name, prim.name), prim.args
+    if name in _BY_A_COUNT and isinstance(args[1], ir.Const) and isinstance(count := args[1].value, int):
+        return CHEAP if count > 0 and (count < 64 or name in INT_DIVISIONS) else COSTS[name]
     if name == "*" and any(isinstance(arg, ir.Const) for arg in args):
         return CHEAP
     if name in (*DIVISIONS, "^") and isinstance(args[1], ir.Const) and isinstance(value := args[1].value, int):

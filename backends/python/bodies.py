@@ -8,13 +8,14 @@ from functools import partial
 from typing import Protocol, TypeAlias
 
 from aspectfun.backends.optimiser import ir
+from aspectfun.backends.optimiser.actions import RESULT
 from aspectfun.backends.optimiser.flow import Provisos, needs
 from aspectfun.backends.optimiser.ir import Expr, Function, Shape, Var
 from aspectfun.backends.optimiser.operators import ARITHMETIC, CHEAP, COSTS, cost, strict_arguments
 from aspectfun.backends.python import syntax as py
 from aspectfun.backends.python.frames import Frame, branches, once
+from aspectfun.backends.python.module_operators import ALL_OPERATORS, ASSIGNMENTS
 from aspectfun.backends.python.names import Names
-from aspectfun.backends.python.operators import OPERATORS
 from aspectfun.backends.python.plan import Plan
 from aspectfun.backends.python.tails import UNKNOWN
 from aspectfun.core.diagnostics import Span
@@ -157,6 +158,12 @@ class Body(Frame):
 
     def case(self, expr: ir.Case, target: Target) -> None:
         subject, alts = self.value(expr.scrutinee), expr.alts
+        if alts[0].shape == RESULT and isinstance(subject, ast.Tuple):  # an action's result needs no box
+            if alts[0].fields[0] in self.used:
+                self.out.append(py.assign(self.local(alts[0].fields[0]), subject.elts[0]))
+            elif not py.is_atom(subject.elts[0]):
+                self.out.append(py.perform(subject.elts[0]))
+            return self.into(alts[0].body, target)
         shapes = [alt.shape for alt in alts[:-1] if alt.shape]
         if len(shapes) != 1 or any([field in self.used for alt in alts for field in alt.fields]):
             subject = self.atom(subject)
@@ -241,13 +248,16 @@ class Body(Frame):
         return py.name(name)
 
     def operator(self, prim: ir.Prim) -> ast.expr:
-        operator, strict = OPERATORS[prim.name], strict_arguments(prim)
+        operator, strict = ALL_OPERATORS[prim.name], strict_arguments(prim)
         pieces = [self.piece(partial(self.value, arg)) for arg in strict]
-        scalar = COSTS[prim.name] == CHEAP or prim.name in ARITHMETIC
+        scalar = COSTS.get(prim.name) == CHEAP or prim.name in ARITHMETIC
         args = self.in_order(pieces, [scalar] * len(pieces), operator.repeats)
         if operator.repeats:
             args = [self.atom(arg, scalar) for arg in args]
         args += [self.delayed(arg) for arg in prim.args[len(strict) :]]
+        if prim.name in ASSIGNMENTS:
+            self.out.append(py.assign([operator.build(*args[:-1])], args[-1]))
+            return py.tuple_([py.constant(())])
         result = operator.build(*args, *[self.module.place(prim.span)] if operator.placed else [])
         if self.module.bounded and prim.name in ("*", "^") and cost(prim) != CHEAP:
             return py.call(py.attribute("run", "weigh"), result)

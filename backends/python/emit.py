@@ -9,16 +9,17 @@ from collections.abc import Iterable, Sequence
 
 from aspectfun.backends.optimiser.lower import declarations
 from aspectfun.backends.python import syntax as py
-from aspectfun.backends.python.engine import RUNTIME, answer
+from aspectfun.backends.python.engine import answer
+from aspectfun.backends.python.execution import RUNTIME
 from aspectfun.backends.python.module import generate
 from aspectfun.backends.python.plan import plan
 from aspectfun.backends.python.runtime import alone
 from aspectfun.core import limits
 from aspectfun.core.limits import deep
-from aspectfun.core.runtime import errors, literals, scalars, values
+from aspectfun.core.runtime import errors, literals, scalars, streams, values
 from aspectfun.core.terms import Program
 
-_SOURCES = (alone, *RUNTIME, scalars, literals, errors, values, limits)
+_SOURCES = (alone, *RUNTIME, scalars, literals, errors, streams, values, limits)
 """Of two definitions of a name, the first counts."""
 
 _HEADER = '''"""An AspectFun program with its advice woven in. It needs only Python 3.11 or later.
@@ -34,11 +35,12 @@ def emit_python(program: Program) -> str:
     library = _library()
     planned = plan(program)
     module = generate(planned, frozenset(library), bounded=False)
-    code = [*module.statements, answer(module, program.main_type)]
+    code = [*module.statements, answer(module, program)]
     used = _reads(code)
     tables = {"TYPES": declarations(program), "PLACES": [str(place) for place in module.places]}
     setup = [f"{name} = {pprint.pformat(table, width=110)}" for name, table in tables.items() if name in used]
-    needed = _needed(library, sorted(used | {"Run", "run_alone", "write_output", "read_input"}), _scalars(code))
+    runner = "run_process" if program.haskell else "run_alone"
+    needed = _needed(library, sorted(used | {"Run", runner, "write_output", "read_input"}), _scalars(code))
     imports = sorted(ast.unparse(each) for each in needed if isinstance(each, (ast.Import, ast.ImportFrom)))
     place = str(program.main_span) if program.main_span else None
     sections = [
@@ -47,7 +49,7 @@ def emit_python(program: Program) -> str:
         _text([each for each in needed if not isinstance(each, (ast.Import, ast.ImportFrom))]),
         "\n".join(["# The program", "", *setup, "run = Run(write_output, read_input)"]),
         _text(code),
-        f'if __name__ == "__main__":\n    sys.exit(run_alone(run, answer, {place!r}, cyclic={planned.cyclic}))\n',
+        f'if __name__ == "__main__":\n    sys.exit({runner}(run, answer, {place!r}, cyclic={planned.cyclic}))\n',
     ]
     return "\n\n\n".join(sections)
 

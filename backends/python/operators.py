@@ -22,11 +22,11 @@ class Operator(NamedTuple):
     placed: bool = False
 
 
-def _binary(operator: ast.operator) -> Build:
+def binary(operator: ast.operator) -> Build:
     return lambda left, right: py.binary(left, operator, right)
 
 
-def _call(function: str) -> Build:
+def calling(function: str) -> Build:
     return lambda *arguments: py.call(function, *arguments)
 
 
@@ -140,7 +140,7 @@ def _insert_ranked(key: ast.expr, value: ast.expr, table: ast.expr) -> ast.expr:
 
 def _error(text: ast.expr, place: ast.expr) -> ast.expr:
     literal = isinstance(text, ast.Constant) and isinstance(text.value, str)
-    return py.call("fail", text if literal else py.call("text_of", text), place)
+    return py.call("call_error", text if literal else py.call("text_of", text), place)
 
 
 def _show(rep: ast.expr, lazy: ast.expr, place: ast.expr) -> ast.expr:
@@ -156,13 +156,13 @@ _SHARED = (
 )
 
 OPERATORS: dict[str, Operator] = {
-    "+": Operator(_binary(ast.Add())),
-    "-": Operator(_binary(ast.Sub())),
-    "*": Operator(_binary(ast.Mult())),
-    "real *": Operator(_binary(ast.Mult())),
+    "+": Operator(binary(ast.Add())),
+    "-": Operator(binary(ast.Sub())),
+    "*": Operator(binary(ast.Mult())),
+    "real *": Operator(binary(ast.Mult())),
     "/": Operator(_divide, repeats=True),
     "negate": Operator(py.negative),
-    "abs": Operator(_call("abs")),
+    "abs": Operator(calling("abs")),
     "div": Operator(_floored(ast.FloorDiv()), placed=True),
     "mod": Operator(_floored(ast.Mod()), placed=True),
     "quot": Operator(_truncated("quot", ast.FloorDiv()), repeats=True, placed=True),
@@ -173,7 +173,7 @@ OPERATORS: dict[str, Operator] = {
     "fromIntegral": Operator(_from_integral, repeats=True),
     "isNaN": Operator(lambda x: py.compare(x, ast.NotEq(), x), repeats=True),
     "isInfinite": Operator(lambda x: py.compare(py.call("abs", x), ast.Eq(), py.constant(float("inf")))),
-    "ord": Operator(_call("ord")),
+    "ord": Operator(calling("ord")),
     "chr": Operator(_checked("chr"), placed=True),
     "inspected": Operator(lambda c, place: py.call("checked", place, py.name("inspected"), c), placed=True),
     **{name: Operator(_relation(operator)) for name, operator in _RELATIONS.items()},
@@ -181,14 +181,14 @@ OPERATORS: dict[str, Operator] = {
     "compare": Operator(_compare, repeats=True),
     "structural compare": Operator(_compare_fields, placed=True),
     "primOnStack": Operator(_on_stack),
-    "primPush": Operator(_binary(ast.BitOr())),
+    "primPush": Operator(binary(ast.BitOr())),
     "rep": Operator(lambda name, *parts: py.tuple_([name, py.tuple_(parts)])),
     "normal": Operator(_walk("normal")),
     "rank": Operator(_walk("rank")),
     "characters": Operator(_walk("characters")),
     "show": Operator(_show, repeats=True, placed=True),
-    "digits": Operator(_call("show_number")),
-    "listed": Operator(_call("listed")),
+    "digits": Operator(calling("show_number")),
+    "listed": Operator(calling("listed")),
     "showLazy": Operator(lambda rep, x: py.call("show_lazy", x, rep, py.name("TYPES")), repeats=True),
     "error": Operator(_error, placed=True),
     "print": Operator(_run("write")),
@@ -199,8 +199,8 @@ OPERATORS: dict[str, Operator] = {
     "store": Operator(_run("store")),
     "Map.empty": Operator(lambda: py.name("EMPTY_MAP")),
     "Map.size": Operator(lambda table: py.item(table, 1)),
-    "Map.lookup": Operator(_call("map_lookup")),
-    "Map.delete": Operator(_call("map_delete")),
+    "Map.lookup": Operator(calling("map_lookup")),
+    "Map.delete": Operator(calling("map_delete")),
     "Map.insert": Operator(_insert, repeats=True),
     "structural Map.insert": Operator(_insert_ranked, repeats=True),
     "Map.toList": Operator(lambda table: py.call("listed", py.call("map_entries", table))),

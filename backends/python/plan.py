@@ -9,6 +9,8 @@ from aspectfun.backends.optimiser import ir
 from aspectfun.backends.optimiser.ir import Function
 from aspectfun.backends.optimiser.passes import analysed, lowered
 from aspectfun.backends.python.flatten import flatten
+from aspectfun.backends.python.module_operators import ASSIGNMENTS
+from aspectfun.backends.python.scalars import use_native_scalars
 from aspectfun.backends.python.tails import Tails, long_running
 from aspectfun.core.terms import Program
 
@@ -30,7 +32,9 @@ class Plan(NamedTuple):
 
 
 def plan(program: Program, simplified: bool = True) -> Plan:
-    code = lowered(program, simplified)
+    code = lowered(program, simplified, direct=program.haskell)
+    if program.haskell:
+        use_native_scalars(code.main, code.exact)
     flatten(code.main)
     groups, recursive, strict, lazy = facts = analysed(code)
     functions = facts.functions
@@ -39,4 +43,6 @@ def plan(program: Program, simplified: bool = True) -> Plan:
 
 
 def _ties_knot(expr: ir.Expr) -> bool:
+    if type(expr) is ir.Prim:
+        return expr.name in ASSIGNMENTS
     return type(expr) is ir.Rec or (type(expr) is ir.Con and expr.shape.name == "WRITE_REF")

@@ -200,7 +200,9 @@ def parts(node: ast.AST) -> Sequence[ast.expr]:
             return node.values
         case ast.UnaryOp():
             return (node.operand,)
-        case ast.Assign() | ast.Return() | ast.Expr() | ast.Attribute() if node.value:
+        case ast.Assign(places, value):
+            return value, *[place for place in places if isinstance(place, ast.Subscript)]
+        case ast.Return() | ast.Expr() | ast.Attribute() if node.value:
             return (node.value,)
     return ()
 

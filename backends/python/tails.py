@@ -14,6 +14,7 @@ from aspectfun.core.graphs import components
 
 UNKNOWN = Function("unknown", ())
 """Stands for whichever closure an `Apply` calls."""
+_WALKING = ("do PUT_STR", "do primWrite", "do primCatch", "do primCatchError")
 
 
 class Tails:
@@ -49,7 +50,8 @@ def long_running(groups: Iterable[Sequence[Function]], recursive: Set[Function])
     found = {UNKNOWN, *recursive}
     for function in [group[0] for group in groups if group[0] not in recursive]:
         for node in ir.nodes(function.body):
-            if isinstance(node, ir.Apply) or (isinstance(node, ir.Call) and node.function in found):
+            walks = isinstance(node, ir.Apply) or (isinstance(node, ir.Prim) and node.name in _WALKING)
+            if walks or (isinstance(node, ir.Call) and node.function in found):
                 found.add(function)
                 break
     return found

@@ -29,18 +29,33 @@ def _show_double(number: float) -> str:
         return "NaN" if math.isnan(number) else "Infinity" if number > 0 else "-Infinity"
     if number == 0 or (0.1 <= abs(number) < 1e7 and len(repr(number)) < 17):
         return repr(number)
-    sign, (digits, point) = "-" * (number < 0), _shortest(abs(number))
+    size = abs(number)
+    return _in_digits(number, math.ulp(size), size - math.nextafter(size, 0))
+
+
+def show_single(number: float, precedence: int = 0) -> str:
+    """As `show_number`, for a `Float`."""
+    if number == 0 or not math.isfinite(number):
+        return show_number(number, precedence)
+    fraction, exponent = math.frexp(abs(number))
+    gap = 2.0 ** max(exponent - 24, -149)
+    text = _in_digits(number, gap, gap / 2 if fraction == 0.5 and exponent > -125 else gap)
+    return f"({text})" if precedence > 6 and number < 0 else text
+
+
+def _in_digits(number: float, *gaps: float) -> str:
+    """The number, whose neighbours are so far above and below its size."""
+    sign, (digits, point) = "-" * (number < 0), _shortest(abs(number), gaps)
     if 0 <= point <= 7:
         return f"{sign}{digits[:point].ljust(point, '0') or '0'}.{digits[point:] or '0'}"
     return f"{sign}{digits[0]}.{digits[1:] or '0'}e{point - 1}"
 
 
-def _shortest(number: float) -> tuple[str, int]:
+def _shortest(number: float, gaps: tuple[float, ...]) -> tuple[str, int]:
     """The fewest digits `d` for which `0.d * 10**point` is nearer to the number than to its neighbours, and `point`.
 
     `repr` also takes a decimal that lies halfway to a neighbour, such as 1e23, and breaks ties the other way.
     """
-    gaps = (math.ulp(number), number - math.nextafter(number, 0))
     ratios = [each.as_integer_ratio() for each in (number, *gaps)]
     unit = max([denominator for _, denominator in ratios])
     rest, above, below = [numerator * unit // denominator for numerator, denominator in ratios]

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import NamedTuple, TypeAlias
 
-from aspectfun.core.runtime.literals import escape, show_char, show_number, show_string
+from aspectfun.core.runtime.literals import escape, show_char, show_number, show_single, show_string
 from aspectfun.core.runtime.maps import entries
+from aspectfun.core.runtime.reps import direct
 from aspectfun.core.runtime.scalars import inspected
 from aspectfun.core.runtime.values import NIL, Cell, Data, Deferred, Lazy, Placeholder, Steps, Value, listed, whnf
 from aspectfun.core.terms import DataType
-from aspectfun.core.types import CHAR, TCon, Type, list_of, substitute, tuple_of, written
+from aspectfun.core.types import CHAR, Type, list_of, substitute, tuple_of, written
 
-OPAQUE = {"->": "<function>", "=>": "<function>", "IO": "<action>", "IORef": "<ref>"}
+OPAQUE = {"->": "<function>", "=>": "<function>", "IO": "<action>", "IORef": "<ref>", "Cells%Base": "<array>"}
 UNEVALUATED = "<thunk>"
 CYCLE = "..."
 
@@ -54,12 +55,6 @@ Piece: TypeAlias = str | Field | _Rest | _Letter | _Hiding
 _Pending: TypeAlias = "tuple[Piece, _Pending] | None"
 
 
-def _direct(type_: Type) -> TCon:
-    """The type of the value of a field, which in monadic code has type `M t`."""
-    assert isinstance(type_, TCon)
-    return _direct(type_.args[0]) if type_.name == "%M" else type_
-
-
 def _bracketed(needed: bool, pieces: list[Piece]) -> list[Piece]:
     return ["(", *pieces, ")"] if needed else pieces
 
@@ -74,8 +69,9 @@ def _separated(separator: str, fields: Iterable[Field]) -> list[Piece]:
 class Shower:
     """Shows the values of one program's data types."""
 
-    def __init__(self, data_types: Iterable[DataType]) -> None:
+    def __init__(self, data_types: Collection[DataType]) -> None:
         self._constructors = {c.name: (c, each.parameters) for each in data_types for c in each.constructors}
+        self._newtypes = {each.name: each.constructors[0].name for each in data_types if each.newtype}
 
     def show(self, lazy: Lazy, type_: Type) -> Steps:
         """The first cell of the lazy string `show lazy`."""
@@ -125,14 +121,18 @@ class Shower:
                 return self._constructed(data, shown, (*hidden, value))
 
     def _field(self, field: Field, value: Value) -> list[Piece]:
-        name, arguments = _direct(field.type)
+        name, arguments = direct(field.type)
         match name:
-            case "Int" | "Double":
+            case "Int" | "Double" | "%Int" | "Integer" if not isinstance(value, Data):
                 return [show_number(value, field.precedence)]
+            case "Float" if isinstance(value, float):
+                return [show_single(value, field.precedence)]
+            case _ if name in self._newtypes:
+                return self._constructed(Data(self._newtypes[name], (value,)), field, ())
             case "Char":
                 return [show_char(inspected(value))]
             case "[]":
-                element = _direct(arguments[0])
+                element = direct(arguments[0])
                 if element == CHAR:
                     return ['"', *self.step(_Rest(value, CHAR), value)]
                 return ["[", *self.step(_Rest(value, element), value)[1:]] if value.fields else ["[]"]
@@ -150,7 +150,7 @@ class Shower:
         constructor, parameters = self._constructors[data.name]
         if len(hidden) < len(constructor.hidden):
             return [_Hiding(data.fields[len(hidden)], data, shown, hidden)]
-        types = dict(zip(parameters + constructor.hidden, _direct(shown.type).args + hidden, strict=True))
+        types = dict(zip(parameters + constructor.hidden, direct(shown.type).args + hidden, strict=True))
         cells = data.fields[len(hidden) :]
         declared = constructor.fields[len(constructor.fields) - len(cells) :]
         precedence = 10 if constructor.infix is None else constructor.infix
@@ -174,7 +174,7 @@ class Shower:
         if isinstance(piece, str):
             return parts.append(piece)
         value = _known(piece.lazy)
-        type_ = _direct(piece.type) if isinstance(piece, Field) else None
+        type_ = direct(piece.type) if isinstance(piece, Field) else None
         if type_ and type_.name in ("->", "=>", "IO"):
             return parts.append(OPAQUE[type_.name])
         if value is None or id(value) in above:
@@ -183,10 +183,11 @@ class Shower:
             pieces = _list_so_far(value, piece)
         else:
             pieces = self.step(piece, value)
-        above.add(id(value))
+        if not (type_ and type_.name in self._newtypes):  # whose field is this very value
+            above.add(id(value))
         for each in pieces:
             self._peek(each, above, parts)
-        return above.remove(id(value))
+        return above.discard(id(value))
 
 
 def _known(lazy: Lazy) -> Value | None:
@@ -197,7 +198,7 @@ def _known(lazy: Lazy) -> Value | None:
 
 def _list_so_far(list_: Data | None, shown: Field) -> list[Piece]:
     """A list in brackets or quotes if its end is known, and otherwise written with `:`."""
-    element = _direct(_direct(shown.type).args[0])
+    element = direct(direct(shown.type).args[0])
     cells: dict[int, Lazy] = {}
     while list_ is not None and list_.fields and id(list_) not in cells:
         cells[id(list_)] = list_.fields[0]

@@ -19,7 +19,9 @@ from __future__ import annotations
 from collections.abc import Callable, Generator, Iterable, Reversible
 from typing import Any, TypeAlias
 
+from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.core.limits import too_deep
+from aspectfun.core.runtime import errors
 from aspectfun.core.runtime.room import FRAMES
 from aspectfun.core.types import Type
 
@@ -29,10 +31,18 @@ Lazy: TypeAlias = Any
 
 
 class Cell:
-    """A delayed value, of which each engine has a subclass. `value` is None until it is known."""
+    """A delayed value, of which each engine has a subclass. `value` is None until it is known.
 
-    __slots__ = ("value",)
+    `failure` is set only if an error cut its evaluation short.
+    """
+
+    __slots__ = ("failure", "value")
     value: Value | None
+    failure: AspectFunError
+
+    def stuck(self) -> AspectFunError:
+        """The error of needing a cell that has been entered and has no value: that one again, or else a loop."""
+        return getattr(self, "failure", None) or errors.failure(errors.LOOP)
 
 
 Steps: TypeAlias = Generator[Cell, Value, Any]
@@ -58,6 +68,15 @@ class Application(Cell):
         self.function, self.argument, self.stack = function, argument, stack
 
 
+class Attempt(Cell):
+    """What a handler asks for, once: the result of `steps`, or else the catchable error that ends them."""
+
+    __slots__ = ("steps",)
+
+    def __init__(self, steps: Steps) -> None:
+        self.value, self.steps = None, steps
+
+
 class Data:
     """A constructor and its fields, after one type for each that it hides. If `normal`, it has no cell within it."""
 
@@ -79,7 +98,7 @@ class Placeholder:
 
 
 class Action:
-    """A primitive of type `IO t` with its arguments. An engine that keeps a cflow stack sets `stack` for `>>=`."""
+    """A primitive of type `IO t` with its arguments. An engine that keeps a cflow stack sets `stack` if it calls."""
 
     __slots__ = ("arguments", "name", "stack")
 
@@ -89,7 +108,7 @@ class Action:
 
 
 class Reference:
-    """An `IORef`. References are ordered by age."""
+    """An `IORef`, or an array, whose contents are a list. References are ordered by age."""
 
     __slots__ = ("age", "contents")
 

@@ -5,32 +5,34 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
-from itertools import count
 from types import GeneratorType
 from typing import NamedTuple
 
 from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.core.limits import exhausted, watched
-from aspectfun.core.outcome import Console, Message, Outcome
+from aspectfun.core.outcome import Console, Message, Outcome, ProcessOutcome
 from aspectfun.core.primitives import PRIMITIVES
 from aspectfun.core.runtime import errors, maps
+from aspectfun.core.runtime.actions import ACTIONS, Performer
 from aspectfun.core.runtime.compare import SCALARS, Order
+from aspectfun.core.runtime.numbers import MODULE_SCALAR
+from aspectfun.core.runtime.reps import TYPE_PRIMITIVES, same_type
 from aspectfun.core.runtime.room import with_room
 from aspectfun.core.runtime.scalars import SCALAR
 from aspectfun.core.runtime.show import Shower
+from aspectfun.core.runtime.streams import Streams
 from aspectfun.core.runtime.values import (
     FALSE,
     NOTHING,
     TRUE,
     UNIT,
     Action,
-    Application,
     Data,
     Lazy,
     Placeholder,
-    Reference,
     Steps,
     Value,
+    boolean,
     elements,
     listed,
     normalise,
@@ -42,7 +44,6 @@ from aspectfun.core.types import TCon, Type
 _RELATIONS = {
     "==": operator.eq, "/=": operator.ne, "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,
 }  # fmt: skip
-_ACTIONS = ("return", ">>=", "putStr", "primReadLine", "newIORef", "readIORef", "writeIORef")
 _STRICTNESS = {name: "S" * len(row.scheme.variables) * row.typed + row.strictness for name, row in PRIMITIVES.items()}
 _ORDERINGS = (Data("EQ"), Data("GT"), Data("LT"))
 
@@ -67,7 +68,9 @@ class World:
         self._messages: list[tuple[Data, Data]] = []
         self.messages: Callable[[], Iterable[tuple[Data, Data]]] = self._messages.copy
         """Gives the buffer. An engine that keeps its own says so here."""
-        self._ages = count()
+        self._error_output: list[str] = []
+        self._streams = Streams(console.read_line, self._put, self._put_error, console.flush, self._text)
+        self._performer = Performer(self._streams, console.arguments, program.haskell)
         functions = self._functions()
         self.meanings = {name: Meaning(strictness, functions[name]) for name, strictness in _STRICTNESS.items()}
 
@@ -75,14 +78,21 @@ class World:
         rank = self._order.rank
         return {
             **SCALAR,
+            **MODULE_SCALAR,
+            **TYPE_PRIMITIVES,
             **{name: partial(self._relate, name, relation) for name, relation in _RELATIONS.items()},
-            **{name: partial(Action, name) for name in _ACTIONS},
+            **{name: partial(Action, name) for name in ACTIONS},
             "compare": self._compare,
             "primForce": lambda value: value,
+            "primCoerce": lambda value: value,
             "error": self._error,
+            "primThrow": _throw,
+            "primRunIO": self._performer.run,
+            "primArrayIndex": lambda array, index: whnf(array.contents[index]),
+            "primSame": lambda one, other: boolean(one is other),
             "show": lambda type_, lazy: self._shower.show(lazy, type_),
             "showLazy": lambda type_, lazy: listed([Placeholder(lazy, type_)]),
-            "cast": lambda source, target, lazy: Data("Just", (lazy,)) if source == target else NOTHING,
+            "cast": lambda source, target, lazy: Data("Just", (lazy,)) if same_type(source, target) else NOTHING,
             "print": lambda text: self._write(elements(text)),
             "println": lambda text: self._write([*elements(text), "\n"]),
             "putMsg": self._put_message,
@@ -118,83 +128,59 @@ class World:
         return "".join([each if isinstance(each, str) else self._shower.so_far(each) for each in characters])
 
     def _error(self, message: Data) -> Value:
-        raise errors.failure(self._text(elements(message)))
+        raise errors.Called("runtime", self._text(elements(message)))
 
     def _write(self, characters: Iterable[str | Placeholder]) -> Data:
         if text := self._text(characters):
-            self._output.append(text)
-            self._console.write(text)
+            self._put(text)
         return UNIT
+
+    def _put(self, text: str) -> None:
+        self._output.append(text)
+        self._console.write(text)
+
+    def _put_error(self, text: str) -> None:
+        self._error_output.append(text)
+        self._console.write_error(text)
 
     def _put_message(self, aspect: Data, text: Data) -> Data:
         self._messages.append((aspect, text))
         return UNIT
-
-    def perform(self, lazy: Lazy) -> Steps:
-        """The result of running an action, not evaluated."""
-        continuations: list[tuple[Lazy, object]] = []
-        while True:
-            action = yield from whnf(lazy)
-            if action.name == ">>=":
-                lazy = action.arguments[0]
-                continuations.append((action.arguments[1], action.stack))
-                continue
-            result = yield from self._act(action)
-            if not continuations:
-                return result
-            function, stack = continuations.pop()
-            lazy = Application((yield from whnf(function)), result, stack)
-
-    def _act(self, action: Action) -> Steps:
-        match action.name, *action.arguments:
-            case "return", result:
-                return result
-            case ("primReadLine",):
-                return listed(self._console.read_line())
-            case "newIORef", contents:
-                return Reference(contents, next(self._ages))
-            case "readIORef", reference:
-                return (yield from whnf(reference)).contents
-            case "writeIORef", reference, contents:
-                (yield from whnf(reference)).contents = contents
-                return UNIT
-            case _:
-                return (yield from self._put_str(*action.arguments))
-
-    def _put_str(self, text: Lazy) -> Steps:
-        line = []
-        while (cell := (yield from whnf(text))).fields:
-            line.append((yield from whnf(cell.fields[0])))
-            text = cell.fields[1]
-            if line[-1] == "\n":
-                self._write(line)
-                line.clear()
-        return self._write(line)
 
     def main(self, lazy: Lazy, type_: Type) -> Steps:
         """The main value, run if it is an action, evaluated fully and shown; None for `IO ()`."""
         assert isinstance(type_, TCon)
         is_action = type_.name == "IO"
         if is_action:
-            lazy, type_ = (yield from self.perform(lazy)), type_.args[0]
+            lazy, type_ = (yield from self._performer.perform(lazy)), type_.args[0]
         value = yield from normalise(lazy)
         return None if is_action and type_ == TCon("()") else self._shower.text(value, type_)
 
     def outcome(self, run: Callable[[], str | None]) -> Outcome:
         """What was written while `run` computed the result of `main`, with that result or the error that ended it."""
-        value = error = None
+        value, error, status = None, None, 0
         try:
             with watched(on_interrupt=lambda: self._console.on_interrupt(self._so_far())):
                 value = with_room(run)
+        except errors.Exit as exit_:
+            status = exit_.status
         except AspectFunError as failure:
             error = AspectFunError(failure.code, failure.message, failure.span or self._program.main_span)
-        except (RecursionError, MemoryError, SystemError) as failure:  # the last: CPython 3.11 has no room for a frame
+        except (RecursionError, MemoryError, OverflowError, SystemError) as failure:  # the last: no room for a frame
             error = exhausted(failure, self._program.main_span)
-        return self._so_far()._replace(value=value, error=error)
+        finally:
+            self._streams.close()
+        return self._so_far(value, error, status)
 
-    def _so_far(self) -> Outcome:
+    def _so_far(self, value: str | None = None, error: AspectFunError | None = None, status: int = 0) -> Outcome:
+        self._streams.save()
         messages = [Message(self._text(elements(name)), self._text(elements(text))) for name, text in self.messages()]
-        return Outcome(None, None, "".join(self._output), tuple(messages))
+        outcome = Outcome(value, error, "".join(self._output), tuple(messages))
+        return ProcessOutcome.of(outcome, status, "".join(self._error_output)) if self._program.haskell else outcome
+
+
+def _throw(value: Value) -> Value:
+    raise errors.Thrown(value)
 
 
 def _just(value: Value) -> Data:

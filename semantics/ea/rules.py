@@ -15,7 +15,20 @@ from aspectfun.core import terms
 from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.core.primitives import PRIMITIVES
 from aspectfun.core.runtime import errors
-from aspectfun.core.runtime.values import UNIT, Application, Cell, Data, Deferred, Lazy, Steps, Value, listed, normalise
+from aspectfun.core.runtime.actions import CALLING
+from aspectfun.core.runtime.values import (
+    UNIT,
+    Application,
+    Attempt,
+    Cell,
+    Data,
+    Deferred,
+    Lazy,
+    Steps,
+    Value,
+    listed,
+    normalise,
+)
 from aspectfun.core.runtime.world import World
 from aspectfun.core.terms import App, Binding, Case, Con, Definition, Global, Lam, Let, Lit, Prim, Term, Var
 from aspectfun.core.types import Type, written
@@ -107,17 +120,25 @@ class Rules(ABC):
 
     def force(self, cell: Cell) -> Value:
         """(OS:Thunk), for a cell that has no value yet. It keeps the value, and gives up what that is made from."""
-        if isinstance(cell, Thunk) and cell.env is not None:
-            env, cell.env = cell.env, None
-            cell.value = self.evaluate(cell.term, env, cell.stack)
-        elif isinstance(cell, Deferred) and cell.steps is not None:
-            steps, cell.steps = cell.steps, None
-            cell.value = self.drive(steps())
-        elif isinstance(cell, Application):
-            body, env, stack = self.apply(cell.function, cell.argument, cell.stack)
-            return self.evaluate(body, env, stack)
-        else:
-            raise errors.failure(errors.LOOP)
+        try:
+            if isinstance(cell, Thunk) and cell.env is not None:
+                env, cell.env = cell.env, None
+                cell.value = self.evaluate(cell.term, env, cell.stack)
+            elif isinstance(cell, Deferred) and cell.steps is not None:
+                steps, cell.steps = cell.steps, None
+                cell.value = self.drive(steps())
+            elif isinstance(cell, Application):
+                body, env, stack = self.apply(cell.function, cell.argument, cell.stack)
+                return self.evaluate(body, env, stack)
+            elif isinstance(cell, Attempt):
+                return self.drive(cell.steps)
+            else:
+                raise cell.stuck()
+        except AspectFunError as failure:
+            if isinstance(cell, Attempt) and errors.is_catchable(failure):
+                return failure
+            cell.failure = failure
+            raise
         return cell.value
 
     def lookup(self, name: Var | Global, env: Env) -> Lazy:
@@ -186,7 +207,7 @@ class Rules(ABC):
         except AspectFunError as error:
             error.span = error.span or term.span
             raise
-        if term.name == ">>=":
+        if term.name in CALLING:
             result.stack = stack
         return result
 

@@ -24,7 +24,7 @@ from aspectfun.core.monadic import ADD_TO_CACHE, GET, NEW_LOCATION, SET, is_acti
 from aspectfun.core.outcome import SILENT, Console, Outcome
 from aspectfun.core.runtime import errors
 from aspectfun.core.runtime.room import FRAMES, weight
-from aspectfun.core.runtime.values import UNIT, Application, Cell, Deferred, Lazy, Steps, Value, normalise
+from aspectfun.core.runtime.values import UNIT, Application, Attempt, Cell, Deferred, Lazy, Steps, Value, normalise
 from aspectfun.core.runtime.world import World
 from aspectfun.core.terms import (
     App,
@@ -96,14 +96,26 @@ class _Machine:
         main = self.heap.allocate("main", self.program.main, None)
         control = self.resume(Operand(None, (), self.world.main(main, unlifted(self.program.main_type))), None)
         while self.frames:
-            if type(control) is _Reduce:
-                control = self.reduce(*control)
-            elif isinstance(control, Cell):
-                control = self.enter(control)
-            else:
-                control = self.deliver(control)
+            try:
+                if type(control) is _Reduce:
+                    control = self.reduce(*control)
+                elif isinstance(control, Cell):
+                    control = self.enter(control)
+                else:
+                    control = self.deliver(control)
+            except AspectFunError as failure:
+                control = self.unwind(failure)
         assert control is None or isinstance(control, str)
         return control
+
+    def unwind(self, failure: AspectFunError) -> _Control:
+        """Drops the frames down to the nearest handler's, which is given the failure. The paper has no such rule."""
+        while self.frames and errors.is_catchable(failure):
+            if isinstance(frame := self.frames.pop(), Update):
+                if isinstance(frame.cell, Attempt):
+                    return failure
+                frame.cell.failure = failure
+        raise failure
 
     def step(self, rule: str, result: _Control, *redex: object) -> _Control:
         """Takes a step by an axiom. The parts of the redex are only for rendering it."""
@@ -172,6 +184,9 @@ class _Machine:
         match cell:
             case Application():
                 return self.apply(cell.function, cell.argument)
+            case Attempt():
+                self.frames.append(Update(cell))
+                return self.resume(Operand(None, (), cell.steps), None)
             case Deferred() if cell.steps:
                 steps, cell.steps = cell.steps(), None
                 self.frames.append(Update(cell))
@@ -182,14 +197,14 @@ class _Machine:
                 self.frames.append(Update(cell))
                 return control
             case _:
-                raise errors.failure(errors.LOOP)
+                raise cell.stuck()
 
     def deliver(self, value: Value) -> _Control:
         """Contracts the top frame, now that its hole holds a value."""
         match frame := self.frames.pop():
             case Update(cell):
                 cell.value = value
-                return cell
+                return value if type(cell) is Attempt else cell
             case Argument(term, environment):
                 return self.apply(value, self.heap.allocate(value.function.parameter, term, environment))
             case Operand():

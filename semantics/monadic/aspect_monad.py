@@ -72,6 +72,9 @@ class AspectMonad:
     def __init__(self) -> None:
         self.base: Identity = Identity()
         self.monad: Monad = self.base
+        self.pending: list[Continuation] = []
+        """The binds that wait for a result."""
+        self._handlers: list[int] = []
 
     def state(self, step: Callable[[AspectState], tuple[object, AspectState]]) -> Action:
         """The action whose result and next state are `step` of the present state."""
@@ -117,14 +120,40 @@ class AspectMonad:
 
         return self.monad.delay(self.state, leave)
 
-    def run(self, action: Action, pending: list[Continuation]) -> tuple[Any, AspectState]:
+    def attempt(self, make: Callable[[], Action]) -> Action:
+        """The action that `make` builds, but its result is the error if it `fail`s. The state is that at the error."""
+
+        def start(_: object) -> Action:
+            self._handlers.append(len(self.pending))
+            return make()
+
+        def finish(result: object) -> Action:
+            self._handlers.pop()
+            return self.monad.unit(result)
+
+        return self.monad.bind(self.monad.delay(start), finish)
+
+    def fail(self, error: AspectFunError) -> Action:
+        """Drops the binds that wait within the nearest `attempt`. Without one it ends the run."""
+
+        def unwind(_: object) -> Action:
+            if not (self._handlers and errors.is_catchable(error)):
+                return self.end(error)
+            while len(self.pending) > self._handlers[-1]:
+                if location := CacheT.filled_by(self.pending.pop()):
+                    location.failure = error
+            return self.monad.unit(error)
+
+        return self.monad.delay(unwind)
+
+    def run(self, action: Action) -> tuple[Any, AspectState]:
         """The action's result, or the error that ended it, and the last state."""
         try:
-            self.base.run(self.start(self.monad.bind(action, self.end)), pending)
+            self.base.run(self.start(self.monad.bind(action, self.end)), self.pending)
         except _Ended as ended:
             return ended.args[0], ended.args[1]
         finally:
-            pending.clear()
+            self.pending.clear()
         raise AssertionError("every run ends through `end`")
 
 
@@ -134,6 +163,7 @@ class StateMonad(AspectMonad):
     monad: StateT
 
     def __init__(self) -> None:
+        super().__init__()
         self.base = IO()
         self.monad = StateT(self.base)
 
@@ -150,11 +180,11 @@ class CacheMonad(AspectMonad):
     monad: CacheT
 
     def __init__(self) -> None:
+        super().__init__()
         self.base = IO()
         self.monad = CStateT(self.base)
         assert isinstance(self.monad.inner, StateT)
         self._stateful = self.monad.inner
-        self._loop = self.monad.delay(lambda _: self.end(errors.failure(errors.LOOP)))
 
     def state(self, step: Callable[[AspectState], tuple[object, AspectState]]) -> Action:
         return self.monad.lift(self._stateful.state(step))
@@ -166,7 +196,7 @@ class CacheMonad(AspectMonad):
         )
 
     def share(self, action: Action) -> Action:
-        return self.monad.bind(self.monad.add2cache(action, self._loop), self._as_cell)
+        return self.monad.bind(self.monad.add2cache(action, self._stuck), self._as_cell)
 
     def _as_cell(self, cached: Action) -> Action:
         return self.monad.unit(Shared(cached))
@@ -175,7 +205,10 @@ class CacheMonad(AspectMonad):
         return self.monad.new_location()
 
     def cached(self, location: Location, action: Action) -> Suspended:
-        return Shared(self.monad.cached(location, action, self._loop))
+        return Shared(self.monad.cached(location, action, self._stuck))
+
+    def _stuck(self, location: Location) -> Action:
+        return self.fail(getattr(location, "failure", None) or errors.failure(errors.LOOP))
 
 
 def aspect_monad(name: str) -> AspectMonad:

@@ -66,7 +66,7 @@ def run_monadic(
     def run() -> str | None:
         main = _Compiler(lifter).program(program)
         action = aspect.monad.delay(lambda _: lifter.drive(world.main(main, main_type), None, acts=acts))
-        result, state = aspect.run(action, lifter.pending)
+        result, state = aspect.run(action)
         world.messages = state.messages
         if isinstance(result, AspectFunError):
             raise result

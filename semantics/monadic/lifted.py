@@ -9,7 +9,7 @@ from aspectfun.core.diagnostics import AspectFunError, Span
 from aspectfun.core.limits import too_deep, too_long
 from aspectfun.core.monadic import GET, SET
 from aspectfun.core.runtime.room import FRAMES, weight
-from aspectfun.core.runtime.values import Application, Cell, Data, Deferred, Lazy, Steps, Value, normalise
+from aspectfun.core.runtime.values import Application, Attempt, Cell, Data, Deferred, Lazy, Steps, Value, normalise
 from aspectfun.core.runtime.world import World
 from aspectfun.monadify.monads import Action, Continuation
 from aspectfun.semantics.monadic.aspect_monad import AspectMonad
@@ -25,7 +25,6 @@ class Lifter:
 
     def __init__(self, world: World, aspect: AspectMonad, max_steps: int | None) -> None:
         self.world, self.aspect, self.monad = world, aspect, aspect.monad
-        self.pending: list[Continuation] = []
         self._max_steps, self._steps = max_steps, 0
 
     def step(self) -> AspectFunError | None:
@@ -33,7 +32,7 @@ class Lifter:
         self._steps += 1
         if self._max_steps is not None and self._steps > self._max_steps:
             return too_long(self._max_steps)
-        return too_deep() if len(self.pending) > _MAX_PENDING else None
+        return too_deep() if len(self.aspect.pending) > _MAX_PENDING else None
 
     def lift(self, name: str, span: Span | None) -> Lifted:
         """The action of a primitive or an accessor, as a function of its arguments."""
@@ -80,6 +79,8 @@ class Lifter:
                 return strictness, aspect.put_message
             case "print" | "println":
                 return strictness, lambda text: monad.perform(lambda: function(text))
+            case "primRunIO":
+                return strictness, lambda action: self.drive(function(action), span, acts=True)
             case "show":
                 return strictness, lambda *arguments: self._shown(function(*arguments), span)
             case _:
@@ -119,6 +120,8 @@ class Lifter:
                 return self._fail(error, span)
             if limit := self.step():
                 return self.aspect.end(limit)
+            if isinstance(cell, Attempt):
+                return monad.bind(self.aspect.attempt(lambda: self.drive(cell.steps, span, acts=True)), resume)
             action = cell.function(cell.argument) if isinstance(cell, Application) else self.aspect.action(cell)
             return monad.bind(action, resume)
 
@@ -129,4 +132,5 @@ class Lifter:
         return resume(None)
 
     def _fail(self, error: AspectFunError, span: Span | None) -> Action:
-        return self.aspect.end(AspectFunError(error.code, error.message, error.span or span))
+        error.span = error.span or span
+        return self.aspect.fail(error.with_traceback(None))

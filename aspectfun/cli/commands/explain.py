@@ -10,6 +10,7 @@ from aspectfun.cli.options import (
     add_analysis,
     add_files,
     add_json,
+    add_language,
     load_aspectfun,
 )
 from aspectfun.core.diagnostics import AspectFunError
@@ -25,6 +26,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--latex", action="store_true", help="print the derivation as LaTeX, for package bussproofs")
     add_json(parser)
     add_analysis(parser)
+    add_language(parser, calculi=False)
 
 
 @deep

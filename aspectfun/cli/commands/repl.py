@@ -6,6 +6,7 @@ from argparse import ArgumentParser, Namespace
 
 from aspectfun.cli.options import (
     add_files,
+    add_language,
     add_limits,
 )
 
@@ -16,6 +17,7 @@ EXAMPLES = ("", "a.af b.af")
 def configure(parser: ArgumentParser) -> None:
     add_files(parser, needed=False)
     add_limits(parser)
+    add_language(parser, calculi=False)
 
 
 def execute(options: Namespace) -> int:

@@ -20,7 +20,7 @@ from aspectfun.core.limits import deep
 from aspectfun.core.outcome import Console, Outcome
 
 SUMMARY = "run a program"
-EXAMPLES = ("a.af b.af", "a.af --engine ea --max-steps 1000", "a.af --steps")
+EXAMPLES = ("a.af b.af", "a.af --engine ea --max-steps 1000", "a.af --steps", "Main.hs Audit.af -i lib -- ARGS")
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -37,7 +37,8 @@ def configure(parser: ArgumentParser) -> None:
 
 @deep
 def execute(options: Namespace) -> int:
-    program, screen = load_any(options), terminal.Screen()
+    program, screen, keyboard = load_any(options), terminal.Screen(), terminal.Keyboard()
+    haskell = not isinstance(program, Calculus) and program.haskell
     steps: list[dict[str, str]] = []
 
     def on_step(rule: str, state: str) -> None:
@@ -46,9 +47,15 @@ def execute(options: Namespace) -> int:
         else:
             screen.note(f"{f'({rule})':<12} {state}")
 
+    def exit_status(outcome: Outcome) -> int:
+        if outcome.error is None:
+            return outcome.exit_status
+        return 1 if haskell and outcome.error.code == "runtime" else outcome.error.exit_code
+
     def fields(outcome: Outcome) -> dict[str, object]:
         messages = [message._asdict() for message in outcome.messages]
         found: dict[str, object] = {"value": outcome.value, "output": outcome.output, "messages": messages}
+        found |= {"error_output": outcome.error_output, "exit_status": exit_status(outcome)} if haskell else {}
         return found | ({"steps": steps[:]} if options.steps else {})
 
     def on_interrupt(outcome: Outcome) -> None:
@@ -61,7 +68,10 @@ def execute(options: Namespace) -> int:
         finally:
             terminal.leave(terminal.INTERRUPTED)
 
-    console = Console(len if options.json else screen.write, terminal.Keyboard().read_line, on_interrupt)
+    console = Console(len if options.json else screen.write, keyboard.read_line, on_interrupt)
+    if haskell:
+        console = terminal.as_process(console, screen, keyboard, options.files[0], options.arguments)
+        console = console._replace(write_error=len) if options.json else console
     if isinstance(program, Calculus):
         outcome = program.run(max_steps=options.max_steps, max_memory=options.max_memory, console=console)
     else:
@@ -79,4 +89,6 @@ def execute(options: Namespace) -> int:
         terminal.print_json(fields(outcome), outcome.error)
     else:
         screen.conclude(outcome)
-    return terminal.status(outcome.error)
+    if outcome.error:
+        terminal.report(outcome.error)
+    return exit_status(outcome)

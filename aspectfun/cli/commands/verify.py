@@ -9,6 +9,7 @@ from aspectfun.cli import terminal
 from aspectfun.cli.options import (
     add_files,
     add_json,
+    add_language,
     add_limits,
     load_aspectfun,
 )
@@ -24,6 +25,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--certificate", metavar="FILE", help="write the certificate for aspectfun-check there")
     add_json(parser)
     add_limits(parser)
+    add_language(parser, calculi=False)
 
 
 @deep

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 import threading
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -15,29 +16,38 @@ from aspectfun.backends.python.interop.instances import FOREIGN, Declared, insta
 from aspectfun.backends.python.interop.values import Bridge, Role
 from aspectfun.backends.python.runtime.cells import Value
 from aspectfun.backends.python.runtime.run import Run, text_of
+from aspectfun.backends.python.runtime.system import as_process
 from aspectfun.core.diagnostics import AspectFunError, suggest
-from aspectfun.core.limits import DEPTH, deep, too_deep
+from aspectfun.core.limits import DEPTH, deep, exhausted
 from aspectfun.core.outcome import Console, Message
+from aspectfun.core.runtime.errors import Exit
 from aspectfun.core.terms import Definition, Global, Program, Read, Rep, Write
 from aspectfun.core.traverse import bodies, subterms
-from aspectfun.core.types import UNIT, TCon, TVar, Type, arrows, written
+from aspectfun.core.types import UNIT, TCon, TVar, Type, arrows, module_of, written
 from aspectfun.weaving import pipeline
 from aspectfun.weaving.rules.advised import show_name
 from aspectfun.weaving.rules.weave import weave
 
-TERMINAL = Console(lambda text: sys.stdout.write(text), lambda: sys.stdin.readline())
+TERMINAL = Console(
+    lambda text: sys.stdout.write(text), lambda: sys.stdin.readline(), write_error=lambda text: sys.stderr.write(text)
+)
 
 
 class Library:
     """What the functions of one program share: its state variables, and a lock, since a thunk has none."""
 
     def __init__(self, program: Program) -> None:
-        self.program, self.declared = program, Declared(program.data_types)
+        self.program, self.declared = program, Declared(program.data_types, program.haskell)
         self.state: dict[str, Value] = {}
         self.lock = threading.RLock()
 
     def function(self, name: str, console: Console | None) -> Function:
         own = {written(each.name): each for each in self.program.definitions if each.origin == "program"}
+        if self.program.haskell:  # a name needs its module only if another module has one like it
+            whole = {each.name: each for each in own.values()}
+            short = [(full.removeprefix(module_of(full) + "."), each) for full, each in whole.items()]
+            counts = Counter([bare for bare, _ in short])
+            own = {bare: each for bare, each in short if counts[bare] == 1} | own | whole
         bare = name.removeprefix("(").removesuffix(")")
         if bare not in own:
             raise AspectFunError("usage", f"the program has no definition `{name}`", None, suggest(name, own))
@@ -59,6 +69,7 @@ class Function:
         self._role = Role(f"`{show_name(definition.name)}`", definition.span)
         self._arity = len(arrows(definition.type)[0])
         self._run = Run(console.write, console.read_line)
+        as_process(self._run, console.write_error, console.flush, console.arguments)
         self._run.state = library.state
         self._instances: dict[tuple[Type, ...], _Instance] = {}
         self._values: dict[tuple[Type, ...], Value] = {}
@@ -82,7 +93,9 @@ class Function:
             self._instances[types] = self._compile(types)
         type_, compiled, bridge = self._instances[types]
         if types not in self._values:
-            self._values[types] = compiled.load(self._run)[compiled.main]()
+            main = compiled.load(self._run)[compiled.main]
+            performs = compiled.haskell and type_.name == "IO"
+            self._values[types] = (lambda _: (main(),)) if performs else main()
         return bridge.call(self._values[types], type_, arguments, self._role)
 
     def _enter(self, work: Callable[[], Any]) -> Any:
@@ -94,14 +107,17 @@ class Function:
                 return work()
             except BaseException as failure:
                 self._values.clear()  # a constant may have been left half evaluated
+                if isinstance(failure, Exit):
+                    raise SystemExit(failure.status) from None
                 if isinstance(failure, AspectFunError):
                     place = failure.span or self._definition.span
                     raise AspectFunError(failure.code, failure.message, place, failure.notes) from None
                 if isinstance(failure, (RecursionError, MemoryError)):
-                    raise too_deep(self._definition.span) from None
+                    raise exhausted(failure, self._definition.span) from None
                 raise
             finally:
                 sys.setrecursionlimit(limit)
+                self._run.streams.save()
 
     @deep
     def _compile(self, types: tuple[Type, ...]) -> _Instance:

@@ -14,15 +14,18 @@ from typing import Any
 from aspectfun.backends.python.interop.data import Data
 from aspectfun.core.terms import Constructor, DataType
 from aspectfun.core.types import (
+    APPLY,
     BOOL,
     CHAR,
     DOUBLE,
     INT,
+    INTEGER,
     UNIT,
     Scheme,
     TCon,
     TVar,
     Type,
+    applied,
     arrows,
     substitute,
     tuple_name,
@@ -39,8 +42,9 @@ _EXAMPLES: dict[object, object] = {bool: False, int: 0, float: 0.0, str: "", typ
 class Declared:
     """A program's data types, with each constructor under the name that the program writes."""
 
-    def __init__(self, data_types: Mapping[str, DataType]) -> None:
-        self.types = data_types
+    def __init__(self, data_types: Mapping[str, DataType], haskell: bool = False) -> None:
+        self.types, self.haskell = data_types, haskell
+        self.integer = INTEGER if haskell else INT
         own_last = sorted(data_types.values(), key=lambda data_type: not data_type.library)
         self.owners = {written(c.name): data_type for data_type in own_last for c in data_type.constructors}
 
@@ -78,20 +82,21 @@ class _Reader:
     def resolved(self, type_: Type) -> Type:
         if isinstance(type_, TVar):
             return self.resolved(self.bound[type_.name]) if type_.name in self.bound else type_
-        return TCon(type_.name, tuple([self.resolved(argument) for argument in type_.args]))
+        arguments = [self.resolved(argument) for argument in type_.args]
+        return applied(*arguments) if type_.name == APPLY else TCon(type_.name, tuple(arguments))
 
     def shape(self, value: Any) -> TCon | None:
         """The outermost part of the value's type, if it has one."""
         match value:
             case int():
-                return BOOL if isinstance(value, bool) else INT
+                return BOOL if isinstance(value, bool) else self.declared.integer
             case float() | None:
                 return UNIT if value is None else DOUBLE
             case str() | list() | range():
                 name, size = "[]", 1
             case tuple() if len(value) != 1:
                 name, size = tuple_name(len(value)), len(value)
-            case Mapping():
+            case Mapping() if not self.declared.haskell:
                 name, size = "Map.Map", 2
             case Data() if value.name in self.declared.owners:
                 name, parameters, *_ = self.declared.owners[value.name]
@@ -104,11 +109,18 @@ class _Reader:
         if isinstance(type_, TVar):
             if type_.name not in self.bound and isinstance(value, str) and len(value) == 1:
                 return self.letters.append(type_)
-            if type_.name not in self.bound or (self.bound[type_.name] == INT and isinstance(value, float)):
+            if type_.name not in self.bound or (
+                self.bound[type_.name] == self.declared.integer and isinstance(value, float)
+            ):
                 if (shape := self.shape(value)) is None:
                     return None
                 self.bound[type_.name] = shape
             return self.learn(self.bound[type_.name], value)
+        if type_.name == APPLY:
+            if isinstance(head := type_.args[0], TVar) and (shape := self.shape(value)) and shape.args:
+                self.bound.setdefault(head.name, TCon(shape.name, shape.args[:-1]))
+            known = self.resolved(type_)
+            return None if known.name == APPLY else self.learn(known, value)
         if not type_.args:
             return None
         if type_.name in ("->", "IO"):

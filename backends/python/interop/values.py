@@ -17,6 +17,7 @@ from aspectfun.backends.python.runtime.maps import EMPTY_MAP, map_entries, map_i
 from aspectfun.backends.python.runtime.order import REFERENCE, rank
 from aspectfun.backends.python.runtime.run import Run, text_of
 from aspectfun.core.diagnostics import AspectFunError, Span
+from aspectfun.core.runtime.numbers import to_single, wrap
 from aspectfun.core.runtime.scalars import SCALAR
 from aspectfun.core.types import CHAR, DOUBLE, UNIT, TCon, Type, arrows, show_type, written
 
@@ -47,6 +48,7 @@ class Bridge:
     ) -> None:
         self.declared, self.shapes, self.stacked, self.run, self.enter = declared, shapes, stacked, run, enter
         self.stack = 0
+        self.shaped = {name for name, each in declared.types.items() if each.constructors}
 
     def arguments(self, type_: Type, arguments: Sequence[Any], role: Role) -> list[Value]:
         """The arguments for a function of this type, which takes at least as many."""
@@ -65,7 +67,8 @@ class Bridge:
             callee = _applied(_applied(callee, self.stack) if self.stacked else callee, argument)
             type_ = type_.args[1] if isinstance(type_, TCon) else type_
         if isinstance(type_, TCon) and type_.name == "IO":
-            callee, type_ = perform(self.run, callee), type_.args[0]
+            callee = _applied(callee, 0)[0] if self.declared.haskell else perform(self.run, callee)
+            type_ = type_.args[0]
         return self.outward(normal(callee, None), type_, role.within("the result of"))
 
     def inward(self, value: Any, type_: Type, role: Role) -> Value:
@@ -74,8 +77,12 @@ class Bridge:
         match name, value:
             case "Bool", bool():
                 return value
-            case "Int", int() if not isinstance(value, bool):
+            case "Int" | "Integer" | "%Int", int() if not isinstance(value, bool) and name not in self.shaped:
+                if name == "%Int" and wrap(value) != value:
+                    raise _misfit(value, type_, role, ": it does not fit in 64 bits")
                 return int(value)
+            case "Float", int() | float() if not isinstance(value, bool) and name not in self.shaped:
+                return to_single(SCALAR["fromIntegral"](DOUBLE, value))
             case "Double", int() | float() if not isinstance(value, bool):
                 return SCALAR["fromIntegral"](DOUBLE, value)
             case "Char", str() if len(value) == 1:
@@ -115,7 +122,7 @@ class Bridge:
         types, shape = self.declared.fields(constructor, type_), self.shapes[constructor.name]
         fields = tuple([self.inward(field, each, role) for field, each in zip(value.fields, types, strict=True)])
         if shape.layout == "bare":
-            return fields
+            return fields[0] if self.declared.types[type_.name].newtype else fields
         return (marker(shape), *fields) if shape.layout == "tagged" else marker(shape)
 
     def callback(self, callee: Any, type_: Type, given: list[tuple[Lazy, Type]], arity: int, role: Role) -> Value:
@@ -143,6 +150,8 @@ class Bridge:
         return (lambda stack: lambda x: apply(stack, x)) if self.stacked else lambda x: apply(0, x)
 
     def action(self, call: Callable[[], Any], result: Type, role: Role) -> Value:
+        if self.declared.haskell:
+            return lambda _: (self.inward(call(), result, role.within("the result of")),)
         return (BIND, (RETURN, ()), lambda _: (RETURN, self.inward(call(), result, role.within("the result of"))))
 
     def outward(self, value: Value, type_: Type, role: Role, key: bool = False) -> Any:
@@ -151,6 +160,8 @@ class Bridge:
         name, parts = type_
         match name:
             case "Int" | "Double" | "Bool":
+                return value
+            case "%Int" | "Integer" | "Float" if name not in self.shaped:
                 return value
             case "Char":
                 return text_of([value])
@@ -171,14 +182,17 @@ class Bridge:
                 return tuple(pairs) if key else dict(pairs)
             case "->" | "IO":
                 return lambda *arguments: self.enter(lambda: self.call(value, type_, arguments, role))
-            case "IORef":
-                raise _cannot_cross("an `IORef`", role)
+            case "IORef" | "Cells%Base":
+                raise _cannot_cross("an `IORef`" if name == "IORef" else "an array", role)
             case _:
                 return value[2] if type_ == FOREIGN else self.take_apart(value, type_, role, key)
 
     def take_apart(self, value: Value, type_: TCon, role: Role, key: bool) -> Data:
         constructors = self.declared.types[type_.name].constructors
+        fields: Value
         match self.shapes[constructors[0].name].layout:
+            case _ if self.declared.types[type_.name].newtype:
+                constructor, fields = constructors[0], (value,)
             case "bare":
                 constructor, fields = constructors[-1 if value else 0], value
             case "tagged":

@@ -9,6 +9,7 @@ import threading
 from collections.abc import Callable
 
 from aspectfun.backends.python.runtime.run import Run, text_of
+from aspectfun.backends.python.runtime.system import as_process
 from aspectfun.core.limits import DEPTH
 
 DOUBLE = ("Double", ())
@@ -33,34 +34,46 @@ def read_input() -> str:
     return sys.stdin.readline()
 
 
-def run_alone(run: Run, answer: Callable[[], str | None], place: None, cyclic: bool) -> int:
+def run_alone(run: Run, answer: Callable[[], str | None], place: None, cyclic: bool, module: bool = False) -> int:
     """Prints what `aspectfun run` would, and gives its exit code."""
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="replace")
+            stream.reconfigure(encoding="utf-8", errors="surrogateescape" if module else "replace")
+            if module:
+                stream.reconfigure(newline="\n")
     sys.setrecursionlimit(DEPTH)
     try:
         try:
             value = on_large_stack(lambda: run.attempt(answer, place, cyclic))
         except KeyboardInterrupt:
             run.send = len  # the run goes on meanwhile, but writes no more
-            conclude(run, None)
+            conclude(run, None, module)
             os._exit(130)
-        conclude(run, value)
+        conclude(run, value, module)
     except OSError as problem:
         if not isinstance(problem, BrokenPipeError):
             print(f"error[usage]: input or output failed: {problem}", file=sys.stderr)
         os._exit(141 if isinstance(problem, BrokenPipeError) else 2)  # or the flush at exit fails again
     if run.error is None:
-        return 0
+        return run.status
     prefix = f"{run.error.span}: " if run.error.span else ""
     print(f"{prefix}error[{run.error.code}]: {run.error.message}", file=sys.stderr)
-    return 4 if run.error.code == "limit" else 3
+    return 4 if run.error.code == "limit" else 1 if module else 3
 
 
-def conclude(run: Run, value: str | None) -> None:
+def run_process(run: Run, answer: Callable[[], str | None], place: None, cyclic: bool) -> int:
+    """As `run_alone`, for a program of modules."""
+    name = os.path.splitext(os.path.basename(sys.argv[0]))[0]
+    return run_alone(
+        as_process(run, sys.stderr.write, sys.stdout.flush, [name, *sys.argv[1:]]), answer, place, cyclic, True
+    )
+
+
+def conclude(run: Run, value: str | None, module: bool) -> None:
+    if module:
+        run.streams.save()
     lines = [text_of(text) for _, text in run.messages[:]] + ([] if value is None else [value])
-    write_output("\n" * run.within_line + "".join(line + "\n" for line in lines))
+    write_output("\n" * (run.within_line and bool(lines or not module)) + "".join(line + "\n" for line in lines))
     sys.stdout.flush()
 
 

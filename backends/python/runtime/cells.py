@@ -11,7 +11,7 @@ from typing import Any, NoReturn, TypeAlias
 
 from aspectfun.core.diagnostics import AspectFunError, Span
 from aspectfun.core.limits import DEPTH, too_deep
-from aspectfun.core.runtime.errors import LOOP
+from aspectfun.core.runtime.errors import LOOP, Called
 
 Value: TypeAlias = Any
 Lazy: TypeAlias = Any
@@ -32,6 +32,10 @@ class Normal(tuple[Any, ...]):
 
 def fail(message: str, place: Span | None = None) -> NoReturn:
     raise AspectFunError("runtime", message, place)
+
+
+def call_error(message: str, place: Span | None) -> NoReturn:
+    raise Called("runtime", message, place)
 
 
 def running(thunk: Lazy) -> NoReturn:

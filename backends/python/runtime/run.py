@@ -10,13 +10,20 @@ from types import FunctionType
 from aspectfun.backends.python.runtime.cells import Value
 from aspectfun.core.diagnostics import AspectFunError, Span
 from aspectfun.core.limits import exhausted, too_long
+from aspectfun.core.runtime.errors import Exit
+from aspectfun.core.runtime.streams import Streams
 
 EXHAUSTION = (RecursionError, MemoryError, KeyboardInterrupt)
 """What may end a run while its stack is very deep."""
 
 
 class Run:
-    """`step`, if the run is bounded, counts one step. `error` is what ended the run early."""
+    """`step`, if the run is bounded, counts one step. `error` is what ended the run early, unless a module
+    exited, with `status`."""
+
+    streams: Streams
+    arguments: Sequence[str]
+    status = 0
 
     def __init__(
         self, write: Callable[[str], object], read_line: Callable[[], str], max_steps: int | None = None
@@ -72,6 +79,8 @@ class Run:
         self.error = None
         try:
             return work()
+        except Exit as exit_:
+            self.status = exit_.status
         except AspectFunError as failure:
             self.error = AspectFunError(failure.code, failure.message, failure.span or place)
         except (RecursionError, MemoryError, OverflowError, SystemError) as failure:  # the last: no room for a frame

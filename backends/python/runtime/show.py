@@ -13,7 +13,7 @@ from aspectfun.backends.python.runtime.cells import Lazy, Value, fail, force, li
 from aspectfun.backends.python.runtime.maps import map_entries
 from aspectfun.core.diagnostics import Span
 from aspectfun.core.runtime.errors import INSPECT_PLACEHOLDER
-from aspectfun.core.runtime.literals import escape, show_char, show_number, show_string
+from aspectfun.core.runtime.literals import escape, show_char, show_number, show_single, show_string
 from aspectfun.core.runtime.values import Placeholder
 
 Rep: TypeAlias = Any
@@ -23,13 +23,28 @@ Piece: TypeAlias = Any
 """Text, or `(lazy, type, context)`. The context is the precedence; for the rest of a list, whose `type` is then the
 elements', it is the character before or `""`; and for a character in a string it is that and the rest."""
 
-OPAQUE = {"->": "<function>", "=>": "<function>", "IO": "<action>", "IORef": "<ref>"}
+OPAQUE = {"->": "<function>", "=>": "<function>", "IO": "<action>", "IORef": "<ref>", "Cells%Base": "<array>"}
+APPLY = "%Apply"
 
 
 def instance(declared: Rep, arguments: tuple[Rep, ...]) -> Rep:
     if type(declared) is int:
         return arguments[declared]
+    if declared[0] == APPLY:
+        return type_applied(instance(declared[1][0], arguments), instance(declared[1][1], arguments))
     return (declared[0], tuple([instance(part, arguments) for part in declared[1]])) if declared[1] else declared
+
+
+def type_applied(head: Rep, last: Rep) -> Rep:
+    return head[0], (*head[1], last)
+
+
+def type_head(type_: Rep) -> Rep:
+    return type_[0], type_[1][:-1]
+
+
+def type_is(type_: Rep, pattern: Rep) -> bool:
+    return bool(type_[1] if pattern[0] == APPLY else type_[0] == pattern[0])
 
 
 def separated(separator: str, fields: list[Piece]) -> list[Piece]:
@@ -52,8 +67,10 @@ def pieces_of(value: Value, type_: Rep, context: Any, types: Declarations, place
     if type(context) is tuple:
         return [escape(value, '"', context[0]), (context[1], type_, value)]
     match name:
-        case "Int" | "Double":
+        case "Int" | "Double" | "%Int" | "Integer" if name not in types:
             return [show_number(value, context)]
+        case "Float" if name not in types:
+            return [show_single(value, context)]
         case "Char":
             return [show_char(value)]
         case "[]":
@@ -73,7 +90,9 @@ def pieces_of(value: Value, type_: Rep, context: Any, types: Declarations, place
 def constructed(value: Value, declaration: Any, arguments: tuple[Rep, ...], context: int) -> list[Piece]:
     """The pieces of a constructor with its fields."""
     layout, constructors = declaration
-    if layout == "bare":
+    if layout == "newtype":
+        tag, cells = 0, (value,)
+    elif layout == "bare":
         tag, cells = -1 if value else 0, value
     else:
         tag, cells = (int(value[0]), value[1:]) if layout == "tagged" else (value, ())
@@ -139,11 +158,12 @@ def so_far(piece: Piece, types: Declarations, above: set[int], parts: list[str])
         return parts.append(OPAQUE[type_[0]])
     if value is None or id(value) in above:
         return parts.append("<thunk>" if value is None else "...")
-    above.add(id(value))
+    if types.get(type_[0], "?")[0] != "newtype":  # whose field is this very value
+        above.add(id(value))
     whole = type_[0] == "[]"
     for each in list_so_far(value, type_[1][0], context) if whole else pieces_of(value, type_, context, types, None):
         so_far(each, types, above, parts)
-    return above.remove(id(value))
+    return above.discard(id(value))
 
 
 def list_so_far(rest: Value, element: Rep, context: int) -> list[Piece]:
