@@ -8,6 +8,7 @@ def Ty.variables : Ty → List String
   | .var a => [a]
   | .con _ => []
   | .app s t => s.variables ++ t.variables
+  | .hidden _ t => t.variables
 
 /-- The equations with `a` replaced by `t`. -/
 def eliminate (a : String) (t : Ty) (equations : List (Ty × Ty)) : List (Ty × Ty) :=
@@ -21,6 +22,7 @@ def unsolvable : Nat → List (Ty × Ty) → Bool
     match left, right with
     | .var a, t | t, .var a => a ∈ t.variables || unsolvable fuel (eliminate a t rest)
     | .app p q, .app s t => unsolvable fuel ((p, s) :: (q, t) :: rest)
+    | .hidden m s, .hidden n t => m != n || unsolvable fuel ((s, t) :: rest)
     | _, _ => true
 
 def Ty.renamed (side : Char) (type : Ty) : Ty := type.subst fun a => .var (a.push side)
@@ -28,10 +30,13 @@ def Ty.renamed (side : Char) (type : Ty) : Ty := type.subst fun a => .var (a.pus
 /-- The types have no instance in common. Their variables are renamed apart first. -/
 def Ty.apart (scope type : Ty) : Bool := unsolvable 1000000 [(scope.renamed 'l', type.renamed 'r')]
 
+/-- Whether the first type generalises each instance of the second, if that is always the same. -/
+def Ty.verdict (general type : Ty) : Option Bool :=
+  if general.generalises type then some true else if general.apart type then some false else none
+
 /-- What `inScope` says of every instance of the type, if that is always the same. -/
 def verdict (scope : Ty) (position : Nat) (type : Ty) : Option Bool :=
-  (type.parameter position).bind fun parameter =>
-    if scope.generalises parameter then some true else if scope.apart parameter then some false else none
+  (type.parameter position).bind scope.verdict
 
 /-- What `Calls.has` says of every instance of the call, if that is always the same. -/
 def EA.Calls.verdict (calls : EA.Calls) (call : EA.JoinPoint) : Option Bool :=

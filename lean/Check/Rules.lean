@@ -1,5 +1,6 @@
 import Spec.Woven
 import Check.Conditions
+import Check.Instances
 
 /-! The rules of static weaving (SCP Figs. 7 to 9) as a judgement on a certificate. They need no type checking. -/
 
@@ -47,6 +48,9 @@ def Statics.assume (Δ : Statics) (signature : Signature) : Statics :=
 def Statics.hide (Δ : Statics) (variables : List String) : Statics :=
   ⟨Δ.reps.filter (· ∉ variables), fun name => (Δ.params name).filter (·.variables.all (· ∉ variables))⟩
 
+/-- With these type variables bound anew, to representations. -/
+def Statics.represent (Δ : Statics) (variables : List String) : Statics := (Δ.hide variables).assume ⟨variables, []⟩
+
 def Statics.represents (Δ : Statics) (types : List Ty) : Bool := types.all (·.variables.all (· ∈ Δ.reps))
 
 inductive Kind
@@ -70,6 +74,11 @@ def Locals.group (Γ : Locals) (group : List (EA.Binding EA.Term × Binding Wove
 def Locals.hide (Γ : Locals) (variables : List String) : Locals :=
   fun name => (Γ name).filter (·.free.all (· ∉ variables))
 
+/-- The types for a method's variables and for those of the clause that it has at these type arguments. -/
+def EA.Method.at (method : EA.Method) (clause : Clause EA.Implementation) (types : List Ty) : Subst :=
+  let σ := unfixed.bind method.variables types
+  σ.bind clause.variables (clause.variables.map (clause.head.matcher (method.subject.subst σ)))
+
 mutual
 /-- The release is the chain that the predicate asks for. -/
 inductive Releases (c : Certificate) : Statics → Predicate → Release → Prop
@@ -92,6 +101,17 @@ inductive Releases (c : Certificate) : Statics → Predicate → Release → Pro
       c.marks.exact (d.toJoinPoint.subst (unfixed.bind d.variables types)) (inner ++ marks) →
       Chains c Δ c.source.advice.length (d.toJoinPoint.subst (unfixed.bind d.variables types)) c.source.advice links →
       Releases c Δ ⟨name, types⟩ (.chain name reps arguments marks more links)
+  /-- A method whose instance is decided may become that instance. -/
+  | resolved {m : EA.Method} : c.source.definition name = none → c.source.method name = some m →
+      decidedClause (m.subject.subst (unfixed.bind m.variables types)) m.clauses = some clause →
+      clause.body = .global target own → (c.source.definition target).isSome →
+      Releases c Δ ⟨target, own.map (·.subst (m.at clause types))⟩ (.chain target reps arguments marks more links) →
+      Releases c Δ ⟨name, types⟩ (.chain target reps arguments marks more links)
+  | method {m : EA.Method} : c.source.definition name = none → c.source.method name = some m →
+      c.woven.item name = some ⟨name', signature, .method subject clauses message⟩ →
+      Passes c Δ signature (unfixed.bind m.variables types) reps arguments →
+      keepsEnough (m.subject.subst (unfixed.bind m.variables types)) (m.clauses.zip clauses) →
+      Releases c Δ ⟨name, types⟩ (.chain name reps arguments [] more .nil)
 
 /-- (Rel): a use passes what the signature asks for at this instance. -/
 inductive Passes (c : Certificate) : Statics → Signature → Subst → List Ty → List Release → Prop
@@ -102,9 +122,9 @@ inductive Passes (c : Certificate) : Statics → Signature → Subst → List Ty
 /-- The links are those of this advice that apply at the join point, with advice on advice up to this order. -/
 inductive Chains (c : Certificate) : Statics → Nat → EA.JoinPoint → List EA.Advice → Links Release → Prop
   | nil : Chains c Δ order point [] .nil
-  | skip {a : EA.Advice} : c.marks.selects a point [] ∨ verdict a.scope a.leading point.type = some false →
+  | skip {a : EA.Advice} : c.marks.selects a point [] ∨ a.verdict c.source.instances point.type = some false →
       Chains c Δ order point others links → Chains c Δ order point (a :: others) links
-  | take {a : EA.Advice} {guard : Option Target.Guard} : verdict a.scope a.leading point.type = some true →
+  | take {a : EA.Advice} {guard : Option Target.Guard} : a.verdict c.source.instances point.type = some true →
       c.marks.selects a point (guardCondition guard) → a.type.generalises point.type →
       c.woven.item a.name = some ⟨name', signature, .advice takesTjp parameter body⟩ →
       tjp = (if takesTjp then some point.title else none) →
@@ -139,6 +159,8 @@ inductive Weaves (c : Certificate) : Locals → Statics → EA.Term → Woven.Te
   | case : Weaves c Γ Δ e w → Aligned es ws → (∀ each ∈ es.zip ws, Weaves c (Γ.plain each.1.1.fields) Δ each.1.2 each.2.2) →
       Weaves c Γ Δ (.case e es) (.case w ws)
   | seq : Weaves c Γ Δ e₁ w₁ → Weaves c (Γ.plain [name]) Δ e₂ w₂ → Weaves c Γ Δ (.seq name e₁ e₂) (.seq name w₁ w₂)
+  | letType : Weaves c Γ Δ e₁ w₁ → Weaves c (Γ.hide [name]) (Δ.represent [name]) e₂ w₂ →
+      Weaves c Γ Δ (.letType name e₁ e₂) (.letType name w₁ w₂)
 
 /-- (Global) -/
 inductive DefinitionWoven (c : Certificate) (d : EA.Definition) : Prop
@@ -156,6 +178,17 @@ inductive AdviceWoven (c : Certificate) (a : EA.Advice) : Prop
   | mk : c.woven.item a.name = some ⟨name, signature, .advice tjp a.parameter body⟩ →
       Weaves c ((adviceLocals tjp).plain [a.parameter]) (Statics.empty.assume signature) a.body body → AdviceWoven c a
 
+inductive ClauseWoven (c : Certificate) (Δ : Statics) : Clause EA.Implementation → Option (Clause Woven.Term) → Prop
+  | left : ClauseWoven c Δ clause none
+  | constant : ClauseWoven c Δ ⟨vars, head, .constant name⟩ (some ⟨vars, head, .constant name⟩)
+  | global : (c.source.definition name).isSome → Releases c (Δ.represent vars) ⟨name, types⟩ release →
+      ClauseWoven c Δ ⟨vars, head, .global name types⟩ (some ⟨vars, head, .release release⟩)
+
+inductive MethodWoven (c : Certificate) (m : EA.Method) : Prop
+  | mk : c.woven.item m.name = some ⟨name, signature, .method m.subject clauses m.failure⟩ →
+      (Statics.empty.assume signature).represents [m.subject] → m.clauses.length = clauses.length →
+      (∀ each ∈ m.clauses.zip clauses, ClauseWoven c (Statics.empty.assume signature) each.1 each.2) → MethodWoven c m
+
 def SharedWoven (c : Certificate) (item : Binding Item) : Prop :=
   ∀ vars predicate release, item.body = .shared vars predicate release →
     release.isChain ∧ Releases c (Statics.empty.assume item.signature) predicate release
@@ -164,6 +197,7 @@ structure Certificate.Valid (c : Certificate) : Prop where
   aligned : Aligned c.source.constants c.woven.constants
   constants : ∀ each ∈ c.source.constants.zip c.woven.constants, Weaves c .empty .empty each.1.2 each.2.2
   definitions : ∀ d ∈ c.source.definitions, DefinitionWoven c d
+  methods : ∀ m ∈ c.source.methods, MethodWoven c m
   advice : ∀ a ∈ c.source.advice, AdviceWoven c a
   shared : ∀ item ∈ c.woven.items, SharedWoven c item
   main : Weaves c .empty .empty c.source.main c.woven.main

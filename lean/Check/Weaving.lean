@@ -32,9 +32,9 @@ def tooDeep : Checked claim := .error "the certificate is nested too deeply"
 
 variable (c : Certificate)
 
-/-- Whether evaluating the name does work. What stands for it must then be under `delay`, or an engine that passes
+/-- Whether evaluating the name may do work, as an alias or a method does. What stands for it must then be under `delay`, or an engine that passes
 advice parameters by need would share that work, which EA repeats at each use. -/
-def Certificate.isAlias (name : String) : Bool := (c.source.definition name).any (!·.cells.isEmpty)
+def Certificate.isAlias (name : String) : Bool := (c.source.definition name).all (!·.cells.isEmpty)
 
 def checkPasses (check : ∀ predicate (_delayed : Bool) release, Checked (Releases c Δ predicate release))
     (user : String) (signature : Signature) (σ : Subst) (reps : List Ty) (arguments : List Release) :
@@ -63,7 +63,7 @@ def checkChain (check : ∀ predicate (_delayed : Bool) release, Checked (Releas
         match found : c.woven.item a.name with
         | some ⟨_, signature, .advice takesTjp _ _⟩ => do
           let ⟨ranked⟩ ← require (order ≠ 0) s!"advice `{name}` advises itself"
-          let ⟨scope⟩ ← require (verdict a.scope a.leading point.type = some true)
+          let ⟨scope⟩ ← require (a.verdict c.source.instances point.type = some true)
             s!"the scope of advice `{name}` does not match every instance of this use of `{point.name}`"
           let ⟨selects⟩ ← require (c.marks.selects a point (guardCondition guard))
             s!"the pointcuts of advice `{name}` do not select `{point.name}` just when its guard holds"
@@ -82,6 +82,32 @@ def checkLinks (check : ∀ predicate (_delayed : Bool) release, Checked (Releas
     ∀ order point links, Checked (Chains c Δ order point c.source.advice links)
   | 0, point, links => checkChain c check 0 point (fun _ _ => tooDeep) _ links
   | order + 1, point, links => checkChain c check (order + 1) point (checkLinks check order) _ links
+
+/-- A use of a name that is no definition. -/
+def checkMethodUse (check : ∀ predicate (_delayed : Bool) release, Checked (Releases c Δ predicate release))
+    (wanted : String) (types : List Ty) (undefined : c.source.definition wanted = none) (name reps arguments marks more links) :
+    Checked (Releases c Δ ⟨wanted, types⟩ (.chain name reps arguments marks more links)) :=
+  match declared : c.source.method wanted with
+  | none => .error s!"there is no definition `{wanted}`"
+  | some m =>
+    let subject := m.subject.subst (unfixed.bind m.variables types)
+    if same : name = wanted then
+      match found : c.woven.item wanted, marks, links with
+      | some ⟨_, signature, .method _ clauses _⟩, [], .nil => do
+        let ⟨passes⟩ ← checkPasses c check wanted signature (unfixed.bind m.variables types) reps arguments
+        let ⟨enough⟩ ← require (keepsEnough subject (m.clauses.zip clauses))
+          s!"a use of `{wanted}` may look up an instance that needs advice parameters"
+        return ⟨by subst same; exact .method undefined declared found passes enough⟩
+      | _, _, _ => .error s!"`{wanted}` is not woven as a method"
+    else
+      match decided : decidedClause subject m.clauses with
+      | some ⟨vars, head, .global target own⟩ => do
+        let ⟨same⟩ ← require (name = target ∧ (c.source.definition target).isSome)
+          s!"`{name}` is not the instance of this use of `{wanted}`"
+        let ⟨releases⟩ ← check ⟨target, own.map (·.subst (m.at ⟨vars, head, .global target own⟩ types))⟩ false
+          (.chain target reps arguments marks more links)
+        return ⟨same.1 ▸ .resolved undefined declared decided rfl same.2 releases⟩
+      | _ => .error s!"`{name}` is not the instance of every use of `{wanted}` here"
 
 /-- `delayed` says whether a function of `()` is wanted. -/
 def checkRelease : Nat → ∀ Δ predicate (_delayed : Bool) release, Checked (Releases c Δ predicate release)
@@ -113,8 +139,11 @@ def checkRelease : Nat → ∀ Δ predicate (_delayed : Bool) release, Checked (
         let ⟨passes⟩ ← checkPasses c (checkRelease fuel Δ) name signature _ reps arguments
         return ⟨.shared found same passes⟩
       | _ => .error s!"the woven program has no shared release `{name}`"
-    | .chain name reps arguments marks _ links =>
-      match defined : c.source.definition name, found : c.woven.item name with
+    | .chain name reps arguments marks more links =>
+      match defined : c.source.definition wanted, found : c.woven.item wanted with
+      | none, _ => do
+        let _ ← expect false
+        checkMethodUse c (checkRelease fuel Δ) wanted types defined name reps arguments marks more links
       | some d, some ⟨_, signature, .definition _ _ inner _⟩ => do
         let _ ← expect false
         let ⟨same⟩ ← require (name = wanted) s!"a use of `{wanted}` has become `{name}`"
@@ -122,15 +151,16 @@ def checkRelease : Nat → ∀ Δ predicate (_delayed : Bool) release, Checked (
         let ⟨passes⟩ ← checkPasses c (checkRelease fuel Δ) name signature σ reps arguments
         if plain : d.parameters = [] then
           match marks, links with
-          | [], .nil => return ⟨same ▸ .plain defined plain found passes⟩
+          | [], .nil => return ⟨by subst same; exact .plain defined plain found passes⟩
           | _, _ => .error s!"`{name}` is no join point, but has advice or marks"
         else
-          let ⟨arity⟩ ← require _ s!"the marks of `{name}` are not put on at its last parameter"
+          let ⟨arity⟩ ← require (marks = [] ∨ d.parameters.length = more + 1)
+            s!"the marks of `{name}` are not put on at its last parameter"
           let ⟨exact⟩ ← require (c.marks.exact (d.toJoinPoint.subst σ) (inner ++ marks))
             s!"a call of `{name}` does not put on the stack the marks of just the `cflow`s that count it"
-          let ⟨links⟩ ← checkLinks c (checkRelease fuel Δ) _ _ links
-          return ⟨same ▸ .chain defined plain arity found passes exact links⟩
-      | _, _ => .error s!"there is no definition `{name}`"
+          let ⟨links⟩ ← checkLinks c (checkRelease fuel Δ) c.source.advice.length (d.toJoinPoint.subst σ) links
+          return ⟨by subst same; exact .chain defined plain arity found passes exact links⟩
+      | _, _ => .error s!"`{wanted}` is not woven as a definition"
 
 def depth : Nat := 100000000
 
@@ -182,6 +212,10 @@ def checkTerm : Nat → ∀ Γ Δ source woven, Checked (Weaves c Γ Δ source w
     | .seq name e₁ e₂, .seq name' w₁ w₂ => do
       let ⟨same⟩ ← require (name = name') differs
       return ⟨same ▸ .seq (← checkTerm fuel Γ Δ e₁ w₁).down (← checkTerm fuel (Γ.plain [name]) Δ e₂ w₂).down⟩
+    | .letType name e₁ e₂, .letType name' w₁ w₂ => do
+      let ⟨same⟩ ← require (name = name') differs
+      let ⟨first⟩ ← checkTerm fuel Γ Δ e₁ w₁
+      return ⟨same ▸ .letType first (← checkTerm fuel (Γ.hide [name]) (Δ.represent [name]) e₂ w₂).down⟩
     | _, _ => .error differs
 
 def checkDefinition (d : EA.Definition) : Checked (DefinitionWoven c d) := inside d.name <|
@@ -202,23 +236,44 @@ def checkAdvice (a : EA.Advice) : Checked (AdviceWoven c a) := inside a.name <|
     return ⟨.mk (same ▸ found) (← checkTerm c depth Γ (Statics.empty.assume signature) a.body body).down⟩
   | _ => .error "the woven program lacks this advice"
 
+def checkClause (Δ : Statics) : ∀ source woven, Checked (ClauseWoven c Δ source woven)
+  | _, none => .ok ⟨.left⟩
+  | ⟨vars, head, .constant name⟩, some ⟨vars', head', .constant name'⟩ => do
+    let ⟨same⟩ ← require (vars = vars' ∧ head = head' ∧ name = name') s!"the clause for `{name}` has changed"
+    return ⟨same.1 ▸ same.2.1 ▸ same.2.2 ▸ .constant⟩
+  | ⟨vars, head, .global name types⟩, some ⟨vars', head', .release release⟩ => do
+    let ⟨same⟩ ← require (vars = vars' ∧ head = head' ∧ (c.source.definition name).isSome) s!"the clause for `{name}` has changed"
+    return ⟨same.1 ▸ same.2.1 ▸ .global same.2.2 (← checkRelease c depth (Δ.represent vars) ⟨name, types⟩ false release).down⟩
+  | _, _ => .error "a clause has changed"
+
+def checkMethod (m : EA.Method) : Checked (MethodWoven c m) := inside m.name <|
+  match found : c.woven.item m.name with
+  | some ⟨_, signature, .method subject clauses message⟩ => do
+    let ⟨same⟩ ← require (subject = m.subject ∧ message = m.failure ∧ m.clauses.length = clauses.length)
+      "the woven method looks up other instances"
+    let ⟨known⟩ ← require ((Statics.empty.assume signature).represents [m.subject]) "the class's type has no representation"
+    let ⟨each⟩ ← checkAll (fun each => checkClause c (Statics.empty.assume signature) each.1 each.2) (m.clauses.zip clauses)
+    return ⟨.mk (same.1 ▸ same.2.1 ▸ found) known same.2.2 each⟩
+  | _ => .error "the woven program lacks this method"
+
 def checkShared : ∀ item, Checked (SharedWoven c item)
   | ⟨name, signature, .shared vars predicate release⟩ => inside name do
     let ⟨guarded⟩ ← require release.isChain "a shared release has no chain under it"
     let delayed := vars.isEmpty && c.isAlias predicate.name
     let ⟨releases⟩ ← checkRelease c depth (Statics.empty.assume signature) predicate delayed release
     return ⟨fun _ _ _ same => by cases same; exact ⟨guarded, releases⟩⟩
-  | ⟨_, _, .definition ..⟩ | ⟨_, _, .advice ..⟩ => .ok ⟨fun _ _ _ same => by cases same⟩
+  | ⟨_, _, .definition ..⟩ | ⟨_, _, .advice ..⟩ | ⟨_, _, .method ..⟩ => .ok ⟨fun _ _ _ same => by cases same⟩
 
 def Certificate.check : Checked c.Valid := do
   let ⟨aligned⟩ ← require _ "the woven program has other constants than the source"
   let ⟨definitions⟩ ← checkAll (checkDefinition c) _
+  let ⟨methods⟩ ← checkAll (checkMethod c) _
   let ⟨advice⟩ ← checkAll (checkAdvice c) _
   let ⟨shared⟩ ← checkAll (checkShared c) _
   let ⟨constants⟩ ← checkAll (fun each => inside each.1.1 (checkTerm c depth .empty .empty each.1.2 each.2.2))
     (c.source.constants.zip c.woven.constants)
   let ⟨main⟩ ← inside "main" (checkTerm c depth .empty .empty _ _)
-  return ⟨⟨aligned, constants, definitions, advice, shared, main⟩⟩
+  return ⟨⟨aligned, constants, definitions, methods, advice, shared, main⟩⟩
 
 def Certificate.accepted : Bool := c.check.isOk
 

@@ -10,6 +10,11 @@ def endless : Nat := 2 ^ 62
 /-- For what these primitives lack. A run that ends so says nothing about the program. -/
 def unsupported (what : String) : Work := .fail s!"%unsupported {what}"
 
+/-- The failure that `error` raises, which a handler can tell from the others. -/
+def called (message : String) : Work := .fail s!"%called {message}"
+
+def calledWith (failure : String) : Option String := (failure.dropPrefix? "%called ").map (·.toString)
+
 def constant (name : String) : Work := .give (.con name [])
 
 def truth (holds : Bool) : Work := constant (if holds then "True" else "False")
@@ -65,6 +70,7 @@ structure Constructor where
   title : String
   position : Nat
   parameters : List String
+  hidden : List String
   fields : List Ty
   precedence : Option Nat
 

@@ -1,4 +1,5 @@
-import Run.Show
+import Run.Actions
+import Run.Modules
 
 /-! AspectFun's primitives, for running programs in the differential tests. No theorem depends on them. -/
 
@@ -8,20 +9,28 @@ variable (constructors : List Constructor)
 
 def position (name : String) : Nat := ((constructors.find? (·.name = name)).map (·.position)).getD 0
 
-/-- The structural order, which evaluates fields in pairs as far as the first difference. NaN is greater. -/
-def order (left right : Address) (next : Ordering → Work) : Work := walk endless [(left, right)] where
+def isNaN : Option Datum → Bool
+  | some (.lit (.double bits)) => (Float.ofBits bits).isNaN
+  | _ => false
+
+/-- The structural order, which evaluates fields in pairs as far as the first difference. NaN is greater, unless the
+order is `strict`. -/
+def order (left right : Address) (next : Ordering → Work) (strict := false) : Work := walk endless [(left, right)] where
   walk : Nat → List (Address × Address) → Work
     | 0, _ | _, [] => next .eq
     | fuel + 1, (left, right) :: rest => .force left fun x => .force right fun y =>
+      if [x, y].any isNaN && strict then unsupported "NaN within a value" else
       let decided (heads : Ordering) (fields := []) := if heads = .eq then walk fuel (fields ++ rest) else next heads
       match x, y with
       | some (.lit (.int x)), some (.lit (.int y)) => decided (compare x y)
       | some (.lit (.char x)), some (.lit (.char y)) => decided (compare x y)
       | some (.lit (.double x)), some (.lit (.double y)) =>
         decided (if Float.ofBits x == .ofBits y then .eq else if Float.ofBits x < .ofBits y then .lt else .gt)
-      | some (.con "%!ref" [x]), some (.con _ [y]) => decided (compare x y)
+      | some (.con "%!ref" [x, _]), some (.con _ [y, _]) => decided (compare x y)
       | some (.con x xs), some (.con y ys) =>
         if isOpaque x then .fail "cannot compare IO actions"
+        else if constructors.any (fun each => (each.name = x || each.name = y) && !each.hidden.isEmpty) then
+          .fail "cannot compare a constructor that hides a type"
         else decided (compare (position constructors x) (position constructors y)) (xs.zip ys)
       | _, _ => .fail "cannot compare functions"
 
@@ -30,8 +39,8 @@ def relations : List (String × List Ordering) :=
 
 def relate (name : String) (accepted : List Ordering) (left right : Address) : Work :=
   forceAll [left, right] fun values =>
-    if values.any (fun | some (.lit (.double x)) => (Float.ofBits x).isNaN | _ => false) then truth (name = "/=")
-    else order constructors left right fun found => truth (accepted.contains found)
+    if values.any isNaN then truth (name = "/=")
+    else order constructors left right (truth <| accepted.contains ·) (strict := name ∉ ["==", "/="])
 
 /-! A map holds the ascending list of its pairs. -/
 
@@ -56,36 +65,15 @@ def maybe : Option Address → Work
   | none => constant "Nothing"
   | some cell => .give (.con "Just" [cell])
 
-/-- Runs an action on empty input, and gives its result to the pending right sides of `>>=` and then to `next`. -/
-def perform (next : Address → Work) : Nat → Address → List (Address × Address) → Work
-  | 0, action, _ => next action
-  | fuel + 1, action, pending =>
-    let done (result : Address) : Work := match pending with
-      | [] => next result
-      | (function, site) :: pending => .delay (.call site function result) (perform next fuel · pending)
-    let referred (reference : Address) (use : String → Work) : Work :=
-      .force reference fun | some (.con _ [key]) => use s!"%{key}" | _ => unsupported "reference"
-    .force action fun
-      | some (.con "%!>>=" [first, function, site]) => perform next fuel first ((function, site) :: pending)
-      | some (.con "%!return" [result]) => done result
-      | some (.con "%!primReadLine" []) => .delay (constant "[]") done
-      | some (.con "%!putStr" [string]) =>
-        lines (fun line go => .write "output" line (go "")) (.write "output" · (.delay (constant "()") done)) endless string ""
-      | some (.con "%!newIORef" [contents]) =>
-        .delay (constant "()") fun key => .set s!"%{key}" contents (.delay (.give (.con "%!ref" [key])) done)
-      | some (.con "%!readIORef" [reference]) => referred reference (.get · fun contents => done (contents.getD 0))
-      | some (.con "%!writeIORef" [reference, contents]) => referred reference (.set · contents (.delay (constant "()") done))
-      | _ => unsupported "action"
-
 /-- The main value, evaluated fully and shown as one packed string. -/
 def finish (type : Ty) (cell : Address) : Work :=
   deep [cell] <| .delay (shown constructors cell type) fun string => text string fun all => .give (.lit (.text all))
 
 def primitives : Primitives := fun name types arguments =>
-  match name, types, arguments with
+  match name, types.map Ty.revealed, arguments with
   | "main", [.app (.con "IO") type], [action] =>
-    perform (fun result => if type = .unit then deep [result] (constant "()") else finish constructors type result)
-      endless action []
+    perform endless action [] fun result =>
+      if type = .unit then deep [result] (constant "()") else finish constructors type result
   | "main", [type], [value] => finish constructors type value
   | "unpack", _, [packed] => .force packed fun
     | some (.lit (.text all)) => unpacked all (constant "[]")
@@ -96,8 +84,22 @@ def primitives : Primitives := fun name types arguments =>
   | "write", _, [key, value] => .force key fun
     | some (.lit (.text key)) => deep [value] (.set key value (constant "()"))
     | _ => unsupported name
+  | "type", [type], _ => .give (.lit (.type type))
+  | "abstract", _, [held] => .force held fun
+    | some (.lit (.type real)) => .delay (constant "()") fun new => .give (.lit (.type (.hidden (toString new) real)))
+    | _ => unsupported name
+  | "primCoerce", _, [value] => .jump value
+  | "primThrow", _, [value] => .force value fun _ => .fail s!"%thrown {value}"
+  | "primRunIO", _, [action] => perform endless action [] .jump
+  | "primSame", _, [_, _] => forceAll arguments fun values => truth (values.head? = values.getLast?)
+  | "primArrayIndex", _, [array, index] => withArray array fun array => number index fun index => array.get index.toNat .jump
+  | "primIntShow", _, [value, rest] | "primIntegerShow", _, [value, rest] | "primDoubleShow", _, [value, rest] =>
+    .force value fun
+      | some (.lit (.int value)) => unpacked (toString value) (.jump rest)
+      | some (.lit (.double bits)) => unpacked (showDouble bits) (.jump rest)
+      | _ => unsupported name
   | "primForce", _, [value] => deep [value] (.jump value)
-  | "error", _, [message] => text message .fail
+  | "error", _, [message] => text message called
   | "print", _, [string] => text string (.write "output" · (constant "()"))
   | "println", _, [string] => text string fun line => .write "output" (line.push '\n') (constant "()")
   | "putMsg", _, [aspect, message] =>
@@ -116,11 +118,10 @@ def primitives : Primitives := fun name types arguments =>
   | "Map.lookupMin", _, [map] => entries map (maybe ·.head?)
   | "Map.lookupMax", _, [map] => entries map (maybe ·.getLast?)
   | _, _, _ =>
-    if name ∈ ["return", ">>=", "putStr", "primReadLine", "newIORef", "readIORef", "writeIORef"] then
-      .give (.con ("%!" ++ name) arguments)
+    if name ∈ actions then .give (.con ("%!" ++ name) arguments)
     else match relations.lookup name, arguments with
       | some accepted, [left, right] => relate constructors name accepted left right
       | _, _ => forceAll arguments fun values =>
-        scalar name types (values.filterMap fun | some (.lit literal) => some literal | _ => none)
+        moduleScalar name (types.map Ty.revealed) (values.filterMap fun | some (.lit literal) => some literal | _ => none)
 
 end AspectFun.Run

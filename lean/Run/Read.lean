@@ -56,6 +56,8 @@ def tagged (what : String) (json : Json) : Except String (String × List Json) :
 
 partial def type : Reader Ty
   | .str name => .ok (.var name)
+  | .arr #[.str "%hidden", .str name] => .ok (.hidden name (.var name))
+  | .arr #[.str "%Apply", head, argument] => return .app (← type head) (← type argument)
   | json => do
     let (name, arguments) ← tagged "a type" json
     return (← arguments.mapM type).foldl .app (.con name)
@@ -71,6 +73,9 @@ def literal (json : Json) : Except String Literal := do
 def alternative (body : Reader α) : Reader (Pattern × α)
   | .arr #[constructor, fields, rest] => return (⟨← option string constructor, ← list string fields⟩, ← body rest)
   | json => wrong "an alternative" json
+
+def clause (body : Reader α) (json : Json) : Except String (Clause α) :=
+  return ⟨← field json "variables" (list string), ← field json "head" type, ← field json "body" body⟩
 
 /-! ## The source -/
 
@@ -89,6 +94,7 @@ partial def source (json : Json) : Except String EA.Term := do
     return .letrec (← list (pair string source) cells) (← list binding generic) (← source body)
   | ("case", [scrutinee, alternatives]) => return .case (← source scrutinee) (← list (alternative source) alternatives)
   | ("seq", [name, first, rest]) => return .seq (← string name) (← source first) (← source rest)
+  | ("letType", [name, first, rest]) => return .letType (← string name) (← source first) (← source rest)
   | _ => .lit <$> literal json
 
 def definition (json : Json) : Except String EA.Definition :=
@@ -97,6 +103,21 @@ def definition (json : Json) : Except String EA.Definition :=
     type := ← field json "type" type, variables := ← field json "variables" (list string)
     cells := ← field json "cells" (list (pair string source)), parameters := ← field json "parameters" (list string)
     body := ← field json "body" source }
+
+def implementation (json : Json) : Except String EA.Implementation := do
+  match ← source json with
+  | .constant name => return .constant name
+  | .global name types => return .global name types
+  | _ => wrong "a top-level name" json
+
+def method (json : Json) : Except String EA.Method :=
+  return ⟨← field json "name" string, ← field json "variables" (list string), ← field json "subject" type,
+    ← field json "clauses" (list (clause implementation)), ← field json "failure" string⟩
+
+def context : Reader EA.Context := list (pair string type)
+
+def «instance» (json : Json) : Except String EA.Instance :=
+  return ⟨← field json "class" string, ← field json "head" type, ← field json "context" context⟩
 
 def calls (json : Json) : Except String EA.Calls := return ⟨← field json "function" string, ← field json "scope" type⟩
 
@@ -110,11 +131,12 @@ def advice (json : Json) : Except String EA.Advice :=
   return {
     name := ← field json "name" string, title := ← field json "title" string
     pointcuts := ← field json "pointcuts" (list pointcut), leading := ← field json "leading" nat
-    scope := ← field json "scope" type, type := ← field json "type" type
+    scope := ← field json "scope" type, context := ← field json "context" context, type := ← field json "type" type
     parameter := ← field json "parameter" string, body := ← field json "body" source }
 
 def sourceProgram (json : Json) : Except String EA.Program :=
   return ⟨← field json "constants" (list (pair string source)), ← field json "definitions" (list definition),
+    ← field json "methods" (list method), ← field json "instances" (list «instance»),
     ← field json "advice" (list advice), ← field json "main" source⟩
 
 /-! ## The woven program -/
@@ -162,6 +184,7 @@ partial def woven (json : Json) : Except String Woven.Term := do
     return .letrec (← list (pair string woven) cells) (← list (binding woven) generic) (← woven body)
   | ("case", [scrutinee, alternatives]) => return .case (← woven scrutinee) (← list (alternative woven) alternatives)
   | ("seq", [name, first, rest]) => return .seq (← string name) (← woven first) (← woven rest)
+  | ("letType", [name, first, rest]) => return .letType (← string name) (← woven first) (← woven rest)
   | _ => .lit <$> literal json
 
 def item (json : Json) : Except String Woven.Item := do
@@ -170,6 +193,8 @@ def item (json : Json) : Except String Woven.Item := do
     return .definition (← list (pair string woven) cells) (← list string parameters) (← list string marks) (← woven body)
   | ("advice", [tjp, parameter, body]) => return .advice (← bool tjp) (← string parameter) (← woven body)
   | ("shared", [variables, general, body]) => return .shared (← list string variables) (← predicate general) (← release body)
+  | ("method", [subject, clauses, message]) =>
+    return .method (← type subject) (← list (option (clause woven)) clauses) (← string message)
   | _ => wrong "an item" json
 
 def wovenProgram (json : Json) : Except String Woven.Program :=

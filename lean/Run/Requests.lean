@@ -12,7 +12,8 @@ open Read
 
 def constructor (json : Json) : Except String Constructor :=
   return ⟨← field json "name" string, ← field json "title" string, ← field json "position" nat,
-    ← field json "parameters" (list string), ← field json "fields" (list type), ← field json "infix" (option nat)⟩
+    ← field json "parameters" (list string), (field json "hidden" (list string)).toOption.getD [],
+    ← field json "fields" (list type), ← field json "infix" (option nat)⟩
 
 def primitivesOf (json : Json) : Except String Primitives := primitives <$> field json "constructors" (list constructor)
 

@@ -52,6 +52,8 @@ inductive Role
   /-- The tail of a list, or of a string after the character `previous`. -/
   | rest (element : Ty) (previous : Nat)
   | letter (rest : Address) (previous : Nat)
+  /-- A type that a constructor hides, with the types before it and the cells after it. -/
+  | hiding (constructor : Constructor) (arguments : List Ty) (cells : List Address) (precedence : Nat)
 
 inductive Piece
   | text (text : String)
@@ -62,11 +64,14 @@ def bracketed (needed : Bool) (pieces : List Piece) : List Piece :=
 
 def spine : Ty → List Ty → String × List Ty
   | .app head argument, arguments => spine head (argument :: arguments)
+  | .hidden _ real, arguments => spine real arguments
   | .con name, arguments | .var name, arguments => (name, arguments)
 
 def constructed (constructor : Constructor) (arguments : List Ty) (cells : List Address) (precedence : Nat) : List Piece :=
+  if arguments.length < (constructor.parameters ++ constructor.hidden).length then
+    (cells.take 1).map (.cell · (.hiding constructor arguments cells.tail precedence)) else
   let own := constructor.precedence.getD 10
-  let θ := unfixed.bind constructor.parameters arguments
+  let θ := unfixed.bind (constructor.parameters ++ constructor.hidden) arguments
   let fields := cells.zipWith (fun cell type => Piece.cell cell (.field (type.subst θ) (own + 1))) constructor.fields
   let (title, symbolic) := (constructor.title, constructor.title.startsWith ":")
   bracketed (!fields.isEmpty && precedence > own) <|
@@ -83,6 +88,8 @@ def elementsFrom (opening : String) (element : Ty) (previous : Nat) : List Addre
 def pieces (constructors : List Constructor) : Role → Option Datum → List Piece
   | .rest element previous, some (.con _ cells) => elementsFrom "," element previous cells
   | .letter rest previous, some (.lit (.char code)) => [.text (escape code '"' previous), .cell rest (.rest (.con "Char") code)]
+  | .hiding constructor arguments cells precedence, some (.lit (.type type)) =>
+    constructed constructor (arguments ++ [type]) cells precedence
   | .field _ precedence, some (.lit (.int value)) => bracketed (precedence > 6 && value < 0) [.text (toString value)]
   | .field _ precedence, some (.lit (.double bits)) =>
     bracketed (precedence > 6 && (showDouble bits).startsWith "-") [.text (showDouble bits)]

@@ -1,4 +1,5 @@
 import Lean.Data.Json
+import Run.Cells
 import Spec.Target
 
 /-! Writing an expanded program and an outcome. `lean/README.md` has the format. -/
@@ -15,6 +16,7 @@ def type (type : Ty) : Json := spine type [] where
   spine : Ty → List Json → Json
     | .var name, [] => name
     | .var name, arguments | .con name, arguments => tagged name arguments
+    | .hidden _ real, arguments => spine real arguments
     | .app head argument, arguments => spine head (spine argument [] :: arguments)
 
 def name : Target.Name → Json
@@ -30,6 +32,7 @@ def literal : Literal → Json
   | .double bits => tagged "double" [toJson bits.toNat]
   | .char code => tagged "char" [toJson code]
   | .text value => tagged "text" [value]
+  | .type value => tagged "type" [type value]
 
 partial def term : Target.Term → Json
   | .var x => tagged "var" [name x]
@@ -54,6 +57,11 @@ partial def term : Target.Term → Json
   | .enter marks body => tagged "enter" [toJson marks, term body]
   | .test guard yes no =>
     tagged "test" [.mkObj [("number", toJson guard.number), ("condition", toJson guard.condition)], term yes, term no]
+  | .letType x first rest => tagged "letType" [x, term first, term rest]
+  | .select rep clauses message =>
+    let clause (each : Clause Target.Term) :=
+      .mkObj [("variables", toJson each.variables), ("head", type each.head), ("body", term each.body)]
+    tagged "select" [type rep, list (clauses.map clause), message]
 
 def program (program : Target.Program) : Json :=
   let table (entries : List (String × Target.Term)) := list (entries.map fun (x, body) => list [x, term body])
@@ -65,7 +73,7 @@ def outcome : Option Outcome → Json
     .mkObj <| ("output", toJson output.reverse) :: match ending with
       | .value (some (.lit (.text shown))) => [("ending", "value"), ("value", shown)]
       | .value _ => [("ending", "value"), ("value", .null)]
-      | .error message => [("ending", "error"), ("message", message)]
+      | .error message => [("ending", "error"), ("message", (Run.calledWith message).getD message)]
       | .stuck => [("ending", "stuck")]
 
 end AspectFun.Write

@@ -25,6 +25,8 @@ inductive Term
   | case (scrutinee : Term) (alternatives : List (Pattern × Term))
   /-- `set! name = first; rest` -/
   | seq (name : String) (first rest : Term)
+  /-- `first` gives a type, which the type variable stands for in `rest`. This opens a constructor that hides one. -/
+  | letType (name : String) (first rest : Term)
 
 /-- A function or an advice at a type. `title` is its `tjp`, and `own` says whether `any` selects it. -/
 structure JoinPoint where
@@ -41,6 +43,27 @@ structure Definition extends JoinPoint where
   cells : List (String × Term)
   parameters : List String
   body : Term
+
+/-- What a method is at one instance: a constant, or a definition at some types. -/
+inductive Implementation
+  | constant (name : String)
+  | global (name : String) (types : List Ty)
+
+/-- A method looks its instance up by the type that `subject` stands for. Without one it fails with this message. -/
+structure Method where
+  name : String
+  variables : List String
+  subject : Ty
+  clauses : List (Clause Implementation)
+  failure : String
+
+/-- Classes, each with a type that must have an instance of it. -/
+abbrev Context := List (String × Ty)
+
+structure Instance where
+  «class» : String
+  head : Ty
+  context : Context
 
 /-- The calls `function(_ :: scope)`. Where no scope was written, it is a variable. -/
 structure Calls where
@@ -67,6 +90,7 @@ structure Advice where
   pointcuts : List Pointcut
   leading : Nat
   scope : Ty
+  context : Context
   type : Ty
   parameter : String
   body : Term
@@ -75,11 +99,15 @@ structure Advice where
 structure Program where
   constants : List (String × Term)
   definitions : List Definition
+  methods : List Method
+  instances : List Instance
   advice : List Advice
   main : Term
 
 def Program.definition (program : Program) (name : String) : Option Definition :=
   program.definitions.find? (·.name = name)
+
+def Program.method (program : Program) (name : String) : Option Method := program.methods.find? (·.name = name)
 
 /-! ## Choosing advice -/
 
@@ -88,6 +116,20 @@ abbrev Stack := List JoinPoint
 
 /-- Whether a scope is at least as general as the parameter at this position of a function type. -/
 def inScope (scope : Ty) (position : Nat) (type : Ty) : Bool := (type.parameter position).any scope.generalises
+
+/-- Whether a type has an instance of a class, within this depth of contexts. The first head that matches decides. -/
+def hasInstance (instances : List Instance) : Nat → String → Ty → Bool
+  | 0, _, _ => false
+  | depth + 1, name, type =>
+    (instances.find? fun each => each.class = name && each.head.generalises type).any fun found =>
+      found.context.all fun (name, asked) => hasInstance instances depth name (asked.subst (found.head.matcher type))
+
+def contextDepth : Nat := 100000
+
+/-- Whether the types that a scope's variables match have the instances that its context asks for. -/
+def Advice.inContext (advice : Advice) (instances : List Instance) (type : Ty) : Bool :=
+  (type.parameter advice.leading).any fun parameter => advice.context.all fun (name, asked) =>
+    hasInstance instances contextDepth name (asked.subst (advice.scope.matcher parameter))
 
 def Calls.has (calls : Calls) (call : JoinPoint) : Bool := calls.function = call.name && inScope calls.scope 0 call.type
 
@@ -103,12 +145,13 @@ def Pointcut.names (pointcut : Pointcut) (point : JoinPoint) : Bool :=
 def Pointcut.selects (pointcut : Pointcut) (point : JoinPoint) (stack : Stack) : Bool :=
   pointcut.names point && pointcut.cflows.all (·.holds point stack)
 
-def Advice.applies (advice : Advice) (point : JoinPoint) (stack : Stack) : Bool :=
-  inScope advice.scope advice.leading point.type && advice.pointcuts.any (·.selects point stack)
+def Advice.applies (advice : Advice) (instances : List Instance) (point : JoinPoint) (stack : Stack) : Bool :=
+  inScope advice.scope advice.leading point.type && advice.inContext instances point.type &&
+    advice.pointcuts.any (·.selects point stack)
 
 /-- Choose -/
 def Program.choose (program : Program) (point : JoinPoint) (stack : Stack) : List Advice :=
-  program.advice.filter (·.applies point stack)
+  program.advice.filter (·.applies program.instances point stack)
 
 /-! ## Evaluation -/
 
@@ -150,6 +193,7 @@ inductive Wait
   | argument (cell : Address) (stack : Stack)
   | case (alternatives : List (Pattern × Term)) (env : Env) (θ : Subst) (stack : Stack)
   | seq (name : String) (rest : Code)
+  | letType (name : String) (rest : Code)
 
 def Advice.at (advice : Advice) (type : Ty) : JoinPoint := ⟨advice.name, advice.title, false, type⟩
 
@@ -176,6 +220,27 @@ def Closure.enter (f : Closure) (cell : Address) (stack : Stack) : Control Code 
 
 variable (primitives : Primitives) (program : Program)
 
+def Program.address (name : String) : Address := (program.constants.map (·.1)).idxOf name
+
+def Definition.use (definition : Definition) (types : List Ty) (free : Address) : Move Code Closure Wait :=
+  let θ := unfixed.bind definition.variables types
+  let env := Env.empty.cells ((definition.cells.map (·.1)).zipIdx free)
+  let point := definition.toJoinPoint.subst θ
+  { cells := definition.cells.map (⟨·.2, env, θ, []⟩)
+    next := match definition.parameters with
+      | [] => .eval ⟨definition.body, env, θ, []⟩
+      | parameter :: more => .ret (.fn ⟨parameter, more, definition.body, env, θ, point, point⟩) }
+
+def Implementation.use (θ : Subst) (free : Address) : Implementation → Option (Move Code Closure Wait)
+  | .constant name => some { next := .force (program.address name) }
+  | .global name types => (program.definition name).map (·.use (types.map (·.subst θ)) free)
+
+def Method.use (method : Method) (types : List Ty) (free : Address) : Option (Move Code Closure Wait) :=
+  let θ := unfixed.bind method.variables types
+  match lookUp method.clauses (method.subject.subst θ) with
+  | some (clause, parts) => clause.body.use program (θ.bind clause.variables parts) free
+  | none => some { next := .work (.fail method.failure) }
+
 def eval : Code → Address → Option (Move Code Closure Wait)
   | ⟨term, env, θ, stack⟩, free =>
     let here (term : Term) : Code := ⟨term, env, θ, stack⟩
@@ -189,15 +254,10 @@ def eval : Code → Address → Option (Move Code Closure Wait)
         let θ₁ := θ₀.bind binding.variables (types.map (·.subst θ))
         some { next := .eval ⟨binding.body, Env.group outer group θ₀ stack, θ₁, stack⟩ }
     | .global name types =>
-      (program.definition name).map fun definition =>
-        let θ := unfixed.bind definition.variables (types.map (·.subst θ))
-        let env := Env.empty.cells ((definition.cells.map (·.1)).zipIdx free)
-        let point := definition.toJoinPoint.subst θ
-        { cells := definition.cells.map (⟨·.2, env, θ, []⟩)
-          next := match definition.parameters with
-            | [] => .eval ⟨definition.body, env, θ, []⟩
-            | parameter :: more => .ret (.fn ⟨parameter, more, definition.body, env, θ, point, point⟩) }
-    | .constant name => some { next := .force ((program.constants.map (·.1)).idxOf name) }
+      match program.definition name with
+      | some definition => definition.use (types.map (·.subst θ)) free
+      | none => (program.method name).bind (·.use program (types.map (·.subst θ)) free)
+    | .constant name => some { next := .force (program.address name) }
     | .lit literal => some { next := .ret (.data (.lit literal)) }
     | .con name fields =>
       some { cells := fields.map here, next := .ret (.data (.con name (List.range' free fields.length))) }
@@ -212,6 +272,7 @@ def eval : Code → Address → Option (Move Code Closure Wait)
       some { cells := cells.map (⟨·.2, env, θ, stack⟩), next := .eval ⟨body, env, θ, stack⟩ }
     | .case scrutinee alternatives => some { next := .eval (here scrutinee), wait := [.case alternatives env θ stack] }
     | .seq name first rest => some { next := .eval (here first), wait := [.seq name (here rest)] }
+    | .letType name first rest => some { next := .eval (here first), wait := [.letType name (here rest)] }
 
 def resume : Wait → Value Closure → Option (Control Code Closure)
   | .argument _ _, .data _ => none
@@ -224,6 +285,8 @@ def resume : Wait → Value Closure → Option (Control Code Closure)
     alternatives.findSome? fun (pattern, body) =>
       (pattern.fit value.datum).map fun fields => .eval ⟨body, env.cells fields, θ, stack⟩
   | .seq name rest, value => some (.eval { rest with env := update rest.env name (.value value) })
+  | .letType name rest, .data (.lit (.type type)) => some (.eval { rest with θ := rest.θ.bind [name] [type] })
+  | .letType _ _, _ => none
 
 def language : Language Code Closure Wait :=
   ⟨eval primitives program, resume program, fun code cell => .argument cell code.stack⟩

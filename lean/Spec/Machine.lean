@@ -12,6 +12,8 @@ inductive Literal
   | char (code : Nat)
   /-- A packed string, which the primitive `unpack` makes a list of. -/
   | text (value : String)
+  /-- What a constructor holds for a type that it hides. -/
+  | type (value : Ty)
   deriving DecidableEq
 
 /-- A first-order value in weak head normal form. -/
@@ -37,6 +39,7 @@ inductive Work
   /-- Gives `function argument`, under the stack where the unevaluated cell `site` was written. -/
   | call (site function argument : Address)
   | fail (message : String)
+  | attempt (work : Work) (handler : String → Work)
   | force (cell : Address) (next : Option Datum → Work)
   | delay (work : Work) (next : Address → Work)
   | write (channel text : String) (next : Work)
@@ -93,6 +96,7 @@ inductive Frame (Wait : Type)
   | wait (wait : Wait)
   | store (cell : Address)
   | work (next : Option Datum → Work)
+  | handler (handler : String → Work)
 
 structure State (Code Fn Wait : Type) where
   control : Control Code Fn
@@ -115,6 +119,9 @@ structure Outcome where
 
 variable {Code Fn Wait : Type} (language : Language Code Fn Wait)
 
+/-- What a cell holds while it is being evaluated. -/
+def loop : Control Code Fn := .work (.fail "<<loop>>: a value is needed to compute itself")
+
 /-- The next state, or else how the run ends. -/
 def Language.step : State Code Fn Wait → State Code Fn Wait ⊕ Outcome
   | ⟨control, frames, heap, variables, output⟩ =>
@@ -129,13 +136,14 @@ def Language.step : State Code Fn Wait → State Code Fn Wait ⊕ Outcome
       | [] => .inr ⟨output, .value value.datum⟩
       | .store cell :: frames => .inl ⟨.ret value, frames, heap.setIfInBounds cell (.ret value), variables, output⟩
       | .work next :: frames => .inl ⟨.work (next value.datum), frames, heap, variables, output⟩
+      | .handler _ :: frames => .inl ⟨.ret value, frames, heap, variables, output⟩
       | .wait wait :: frames =>
         match language.resume wait value with
         | some next => .inl ⟨next, frames, heap, variables, output⟩
         | none => .inr ⟨output, .stuck⟩
     | .force cell =>
       match heap[cell]? with
-      | some content => .inl ⟨content, .store cell :: frames, heap, variables, output⟩
+      | some content => .inl ⟨content, .store cell :: frames, heap.setIfInBounds cell loop, variables, output⟩
       | none => .inr ⟨output, .stuck⟩
     | .work (.give datum) => .inl ⟨.ret (.data datum), frames, heap, variables, output⟩
     | .work (.jump cell) => .inl ⟨.force cell, frames, heap, variables, output⟩
@@ -144,7 +152,13 @@ def Language.step : State Code Fn Wait → State Code Fn Wait ⊕ Outcome
       | some (.eval code) =>
         .inl ⟨.force function, .wait (language.argument code argument) :: frames, heap, variables, output⟩
       | _ => .inr ⟨output, .stuck⟩
-    | .work (.fail message) => .inr ⟨output, .error message⟩
+    | .work (.fail message) =>
+      match frames with
+      | [] => .inr ⟨output, .error message⟩
+      | .handler handler :: frames => .inl ⟨.work (handler message), frames, heap, variables, output⟩
+      | .store cell :: frames => .inl ⟨control, frames, heap.setIfInBounds cell control, variables, output⟩
+      | _ :: frames => .inl ⟨control, frames, heap, variables, output⟩
+    | .work (.attempt work handler) => .inl ⟨.work work, .handler handler :: frames, heap, variables, output⟩
     | .work (.force cell next) => .inl ⟨.force cell, .work next :: frames, heap, variables, output⟩
     | .work (.delay work next) => .inl ⟨.work (next heap.size), frames, heap.push (.work work), variables, output⟩
     | .work (.write channel text next) => .inl ⟨.work next, frames, heap, variables, (channel, text) :: output⟩

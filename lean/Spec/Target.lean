@@ -3,8 +3,9 @@ import Spec.Machine
 /-! The target: an untyped lazy language without advice, whose stack is a set of marks (TR §6.3).
 
 The program's own arguments, fields and bindings are evaluated by need. What the compiler passes is *static*: it is
-evaluated by name, and a static function's body runs under the stack where it was written. No rule looks into a type
-representation; it is only handed to a primitive such as `show`. -/
+evaluated by name, and a static function's body runs under the stack where it was written. A type is there only as a
+representation that was passed, for a primitive such as `show` or for `select`, which looks up an instance of a class.
+Neither is made from a chain. -/
 
 namespace AspectFun.Target
 
@@ -49,6 +50,8 @@ inductive Term
   | seq (name : Name) (first rest : Term)
   | enter (marks : List String) (body : Term)
   | test (guard : Guard) (yes no : Term)
+  | letType (name : String) (first rest : Term)
+  | select (rep : Ty) (clauses : List (Clause Term)) (failure : String)
 
 structure Program where
   constants : List (String × Term)
@@ -80,6 +83,9 @@ def Env.group (env : Env) (group : List (Name × Term)) (stack : Stack) : Env :=
 
 def Env.reps (env : Env) : Subst := fun name => match env (.rep name) with | .rep type => type | _ => .unit
 
+def Env.represent (env : Env) (names : List String) (types : List Ty) : Env :=
+  extend env names .rep fun name => .rep (unfixed.bind names types name)
+
 structure Code where
   term : Term
   env : Env
@@ -90,6 +96,7 @@ inductive Wait
   | static (entry : Entry)
   | case (alternatives : List (Pattern × Term)) (env : Env) (stack : Stack)
   | seq (name : Name) (rest : Code)
+  | letType (name : String) (rest : Code)
 
 def Entry.use : Entry → Option (Control Code Closure)
   | .cell address => some (.force address)
@@ -132,11 +139,17 @@ def eval : Code → Address → Option (Move Code Closure Wait)
     | .seq name first rest => some { next := .eval (here first), wait := [.seq name (here rest)] }
     | .enter marks body => some { next := .eval ⟨body, env, marks ++ stack⟩ }
     | .test guard yes no => some { next := .eval (here (if guard.condition.holds stack then yes else no)) }
+    | .letType name first rest => some { next := .eval (here first), wait := [.letType name (here rest)] }
+    | .select rep clauses failure =>
+      match lookUp clauses (rep.subst env.reps) with
+      | some (clause, parts) => some { next := .eval ⟨clause.body, env.represent clause.variables parts, stack⟩ }
+      | none => some { next := .work (.fail failure) }
 
 def resume : Wait → Value Closure → Option (Control Code Closure)
   | .argument cell stack, .fn (.lam parameter body env) => some (.eval ⟨body, update env parameter (.cell cell), stack⟩)
   | .static entry, .fn (.static parameter body env stack) => some (.eval ⟨body, update env parameter entry, stack⟩)
-  | .argument _ _, _ | .static _, _ => none
+  | .letType name rest, .data (.lit (.type type)) => some (.eval { rest with env := rest.env.represent [name] [type] })
+  | .argument _ _, _ | .static _, _ | .letType _ _, _ => none
   | .case alternatives env stack, value =>
     alternatives.findSome? fun (pattern, body) =>
       (pattern.fit value.datum).map fun fields => .eval ⟨body, env.cells fields, stack⟩

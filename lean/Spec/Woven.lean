@@ -63,6 +63,7 @@ inductive Term
   | letrec (cells : List (String × Term)) (generic : List (Binding Term)) (body : Term)
   | case (scrutinee : Term) (alternatives : List (Pattern × Term))
   | seq (name : String) (first rest : Term)
+  | letType (name : String) (first rest : Term)
 
 /-- The right side of a top-level name. -/
 inductive Item
@@ -72,6 +73,8 @@ inductive Item
   | advice (tjp : Bool) (parameter : String) (body : Term)
   /-- The release of `predicate` for all types in place of the `variables`. -/
   | shared (variables : List String) (predicate : Predicate) (release : Release)
+  /-- The look-up of an instance. One with predicates is `none`: it is released at each use instead. -/
+  | method (subject : Ty) (clauses : List (Option (Clause Term))) (failure : String)
 
 structure Program where
   constants : List (String × Term)
@@ -145,12 +148,16 @@ def Term.expand : Term → Target.Term
       (generic.map fun binding => (.user binding.name, binding.signature.abstract binding.body.expand)) body.expand
   | .case scrutinee alternatives => .case scrutinee.expand (alternatives.map fun each => (each.1, each.2.expand))
   | .seq name first rest => .seq (.user name) first.expand rest.expand
+  | .letType name first rest => .letType name first.expand rest.expand
 decreasing_by
   all_goals first
     | decreasing_tactic
     | have := List.sizeOf_lt_of_mem ‹_ ∈ _›
       first | cases ‹_ × Term› | cases ‹Binding Term›
       simp at *; omega
+
+def expandClauses (clauses : List (Option (Clause Term))) : List (Clause Target.Term) :=
+  clauses.filterMap (·.map fun clause => ⟨clause.variables, clause.head, clause.body.expand⟩)
 
 def Item.expand : Item → Target.Term
   | .definition cells parameters marks body =>
@@ -160,6 +167,7 @@ def Item.expand : Item → Target.Term
     let advice := .staticLam (.user "proceed") (.lam (.user parameter) body.expand)
     if tjp then .staticLam (.user "tjp") advice else advice
   | .shared _ _ release => release.expand
+  | .method subject clauses failure => .select subject (expandClauses clauses) failure
 
 def Program.expand (program : Program) : Target.Program where
   constants := program.constants.map fun constant => (constant.1, constant.2.expand)

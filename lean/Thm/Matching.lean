@@ -26,8 +26,9 @@ theorem Ty.part_subst (p : Ty) (σ : Subst) (a : String) :
     p.part a (p.subst σ) = if a ∈ p.variables then some (σ a) else none := by
   induction p with
   | var b => by_cases h : a = b <;> simp [part, subst, variables, h]
-  | con => simp [part, variables]
+  | con => simp [part, subst, variables]
   | app p q ihp ihq => by_cases h : a ∈ p.variables <;> simp [part, subst, variables, ihp, ihq, h]
+  | hidden _ p ih => simp only [part, subst]; exact ih
 
 /-- `generalises` is SCP's `⊵`. -/
 theorem Ty.generalises_iff {p t : Ty} : p.generalises t ↔ ∃ σ, p.subst σ = t := by
@@ -53,6 +54,7 @@ theorem Ty.parameter_subst {t s : Ty} {n : Nat} (θ : Subst) (h : t.parameter n 
 
 def Ty.size : Ty → Nat
   | .app s t => s.size + t.size + 1
+  | .hidden _ t => t.size + 1
   | _ => 1
 
 /-- The occurs check. -/
@@ -66,6 +68,7 @@ theorem Ty.size_lt {a : String} {t : Ty} (θ : Subst) (occurs : a ∈ t.variable
     rcases List.mem_append.mp occurs with h | h
     · rcases ihs h with rfl | _ <;> simp only [subst, size] <;> omega
     · rcases iht h with rfl | _ <;> simp only [subst, size] <;> omega
+  | hidden _ t ih => right; rcases ih occurs with rfl | _ <;> simp only [subst, size] <;> omega
 
 def Solves (θ : Subst) (equations : List (Ty × Ty)) : Prop := ∀ each ∈ equations, each.1.subst θ = each.2.subst θ
 
@@ -96,6 +99,8 @@ theorem unsolvable_sound (solves : Solves θ equations) : unsolvable fuel equati
         · simp [absent differ first.symm, ih (others.eliminate first.symm)]
         · obtain ⟨heads, arguments⟩ := Ty.app.inj first
           exact ih (List.forall_mem_cons.mpr ⟨heads, List.forall_mem_cons.mpr ⟨arguments, others⟩⟩)
+        · obtain ⟨names, reals⟩ := Ty.hidden.inj first
+          simp [names, ih (equations := (_, _) :: rest) (List.forall_mem_cons.mpr ⟨reals, others⟩)]
         · cases left <;> cases right <;> grind [Ty.subst]
 
 theorem Ty.apart_sound {scope type : Ty} (apart : scope.apart type) (σ θ : Subst) : scope.subst σ ≠ type.subst θ := by
@@ -104,5 +109,20 @@ theorem Ty.apart_sound {scope type : Ty} (apart : scope.apart type) (σ θ : Sub
   have solves : Solves both [(scope.renamed 'l', type.renamed 'r')] := by
     simpa [Solves, renamed, subst_subst, subst, both] using same
   simp [Ty.apart, unsolvable_sound solves] at apart
+
+theorem Ty.never_generalises {general type : Ty} (apart : ∀ σ θ, general.subst σ ≠ type.subst θ) (θ : Subst) :
+    general.generalises (type.subst θ) = false :=
+  Bool.eq_false_iff.mpr fun h => (generalises_iff.mp h).elim (apart · θ)
+
+theorem Ty.verdict_sound {general type : Ty} (found : general.verdict type = some answer) (θ : Subst) :
+    general.generalises (type.subst θ) = answer := by
+  unfold verdict at found
+  split at found
+  · cases found; exact generalises_subst θ ‹_›
+  · split at found <;> cases found
+    exact never_generalises (apart_sound ‹_›) θ
+
+theorem Ty.general_of_verdict {general type : Ty} (found : general.verdict type = some true) : general.generalises type :=
+  subst_var type ▸ verdict_sound found .var
 
 end AspectFun

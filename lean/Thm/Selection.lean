@@ -1,4 +1,4 @@
-import Thm.Matching
+import Thm.Instances
 
 /-! SCP's Lemma 1: advice that is decided at a type is the same at each instance of it. -/
 
@@ -18,14 +18,13 @@ theorem Decided.stable (decided : Decided scope position type) (θ : Subst) :
   rcases how with general | apart
   · have general := Ty.generalises_iff.mpr general
     rw [general, Ty.generalises_subst θ general]
-  · have never (θ) : scope.generalises (parameter.subst θ) = false :=
-      Bool.eq_false_iff.mpr fun h => (Ty.generalises_iff.mp h).elim (apart · θ)
-    rw [never, ← Ty.subst_var parameter, never]
+  · rw [Ty.never_generalises apart, ← Ty.subst_var parameter, Ty.never_generalises apart]
 
 /-- The checker's test implies `Decided`. -/
 theorem verdict_decided (found : verdict scope position type = some answer) :
     Decided scope position type ∧ inScope scope position type = answer := by
   obtain ⟨parameter, has, found⟩ := Option.bind_eq_some_iff.mp found
+  unfold Ty.verdict at found
   split at found
   · exact ⟨⟨_, has, .inl (Ty.generalises_iff.mp ‹_›)⟩, by simp_all [inScope]⟩
   · split at found
@@ -44,11 +43,22 @@ theorem EA.Calls.verdict_sound {calls : Calls} (found : calls.verdict call = som
   · simp_all [has, JoinPoint.subst]
 
 /-- Each advice that a pointcut aims at the site has a decided scope, as has each `cflow` there on the site's own
-function. This is the side condition `wv` of (Var-A). -/
+function. This is the side condition `wv` of (Var-A). A scope's context, if it has one, must be decided too. -/
 def EA.Program.Weavable (program : Program) (site : JoinPoint) : Prop :=
   ∀ advice ∈ program.advice, ∀ pointcut ∈ advice.pointcuts, pointcut.names site →
-    Decided advice.scope advice.leading site.type ∧
+    (Decided advice.scope advice.leading site.type ∧ (advice.context = [] ∨ (advice.verdict program.instances site.type).isSome)) ∧
     ∀ cflow ∈ pointcut.cflows, cflow.below = false → cflow.calls.function = site.name → Decided cflow.calls.scope 0 site.type
+
+/-- Matching and unification are enough to show it. -/
+theorem EA.Program.Weavable.of_verdicts {program : Program} {site : JoinPoint}
+    (known : ∀ advice ∈ program.advice, ∀ pointcut ∈ advice.pointcuts, pointcut.names site →
+      (verdict advice.scope advice.leading site.type).isSome ∧ (advice.verdict program.instances site.type).isSome ∧
+      ∀ cflow ∈ pointcut.cflows, (cflow.calls.verdict site).isSome) : program.Weavable site := by
+  have decided {scope position} (known : (verdict scope position site.type).isSome) : Decided scope position site.type :=
+    (Option.isSome_iff_exists.mp known).elim fun _ found => (verdict_decided found).1
+  intro advice declared pointcut member named
+  obtain ⟨scope, context, cflows⟩ := known advice declared pointcut member named
+  exact ⟨⟨decided scope, .inr context⟩, fun cflow within _ own => decided (by simpa [Calls.verdict, own] using cflows cflow within)⟩
 
 /-- The chain that is chosen for a weavable site, with its type variables, is what Choose gives at every instance. -/
 theorem selection {program : Program} {site : JoinPoint} (weavable : program.Weavable site) (θ : Subst) (stack : Stack) :
@@ -76,6 +86,12 @@ theorem selection {program : Program} {site : JoinPoint} (weavable : program.Wea
   · simp
   · obtain ⟨pointcut, member, selected⟩ := List.any_eq_true.mp selected
     have named := (Bool.and_eq_true_iff.mp selected).1
-    simp [JoinPoint.subst, (weavable advice declared pointcut member named).1.stable]
+    obtain ⟨decided, context⟩ := (weavable advice declared pointcut member named).1
+    refine congrArg (· && true) (?_ : advice.fits _ (site.type.subst θ) = advice.fits _ site.type)
+    rcases context with none | known
+    · obtain ⟨_, has, _⟩ := id decided
+      simp [Advice.fits, Advice.inContext, decided.stable, none, has, Ty.parameter_subst θ has]
+    · obtain ⟨_, known⟩ := Option.isSome_iff_exists.mp known
+      rw [Advice.verdict_sound known, ← Advice.verdict_sound known .var, Ty.subst_var]
 
 end AspectFun

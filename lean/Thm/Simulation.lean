@@ -158,6 +158,7 @@ inductive Frame.Rel (waits : Wait → Wait' → Prop) : Frame Wait → Frame Wai
   | wait : waits w w' → Rel waits (.wait w) (.wait w')
   | store : Rel waits (.store cell) (.store cell)
   | work : Rel waits (.work next) (.work next)
+  | handler : Rel waits (.handler next) (.handler next)
 
 structure Simulation (L : Language Code Fn Wait) (L' : Language Code' Fn' Wait') (codes : Code → Code' → Prop)
     (fns : Fn → Fn' → Prop) (waits : Wait → Wait' → Prop) : Prop where
@@ -193,7 +194,7 @@ theorem step (sim : Simulation L L' codes fns waits) (rel : State.Rel codes fns 
       .mk next ((wait.map fun _ _ => .wait).append frames) ?_⟩
     simpa using cells.append (new.map fun _ _ => Control.Rel.eval)
   | ret value =>
-    rcases frames with _ | ⟨wait | _ | _, frames⟩
+    rcases frames with _ | ⟨wait | _ | _ | _, frames⟩
     · exact .inl ⟨_, rfl, by simp only [Language.step, value.datum]⟩
     · rcases sim.resume wait value with ⟨stuck, stuck'⟩ | ⟨_, _, rule, ⟨_, rule', silent⟩, next⟩
       · exact .inl ⟨⟨output, .stuck⟩, by simp only [Language.step, stuck], by simp only [Language.step, stuck']⟩
@@ -201,16 +202,23 @@ theorem step (sim : Simulation L L' codes fns waits) (rel : State.Rel codes fns 
           (Reaches.one (by simp only [Language.step, rule']; rfl)).trans silent.reaches, .mk next frames cells⟩
     · exact .inr ⟨_, _, rfl, .one rfl, .mk (.ret value) frames (by simpa using cells.set _ (.ret value))⟩
     · exact .inr ⟨_, _, rfl, .one rfl, .mk (value.datum ▸ .work) frames cells⟩
+    · exact .inr ⟨_, _, rfl, .one rfl, .mk (.ret value) frames cells⟩
   | @force cell =>
     rcases get cell with ⟨absent, absent'⟩ | ⟨_, _, found, found', content⟩
     · exact .inl ⟨⟨output, .stuck⟩, by simp only [Language.step, absent], by simp only [Language.step, absent']⟩
-    · exact .inr ⟨_, _, by simp only [Language.step, found]; rfl, .one (by simp only [Language.step, found']),
-        .mk content (.cons .store frames) cells⟩
+    · exact .inr ⟨_, _, by simp only [Language.step, found]; rfl, .one (by simp only [Language.step, found']; rfl),
+        .mk content (.cons .store frames) (by simpa [loop] using cells.set _ .work)⟩
   | @work job =>
     cases job with
     | give => exact .inr ⟨_, _, rfl, .one rfl, .mk (.ret .data) frames cells⟩
     | jump => exact .inr ⟨_, _, rfl, .one rfl, .mk .force frames cells⟩
-    | fail => exact .inl ⟨_, rfl, rfl⟩
+    | fail =>
+      rcases frames with _ | ⟨frame, frames⟩
+      · exact .inl ⟨_, rfl, rfl⟩
+      · cases frame
+        case store => exact .inr ⟨_, _, rfl, .one rfl, .mk .work frames (by simpa using cells.set _ .work)⟩
+        all_goals exact .inr ⟨_, _, rfl, .one rfl, .mk .work frames cells⟩
+    | attempt => exact .inr ⟨_, _, rfl, .one rfl, .mk .work (.cons .handler frames) cells⟩
     | force => exact .inr ⟨_, _, rfl, .one rfl, .mk .force (.cons .work frames) cells⟩
     | delay => exact .inr ⟨_, _, rfl, .one rfl, .mk (sizes ▸ .work) frames (by simpa using cells.append (.cons .work .nil))⟩
     | write | get | set => exact .inr ⟨_, _, rfl, .one rfl, .mk .work frames cells⟩

@@ -1,5 +1,5 @@
 import Thm.Selection
-import Thm.Weaving
+import Thm.Weaving.Examples
 import Thm.Optimisation.Steps
 import Thm.Optimisation.Examples
 import Thm.Monadification.Types
@@ -23,12 +23,20 @@ theorem selection {program : EA.Program} {site : EA.JoinPoint} (weavable : progr
     (stack : EA.Stack) : program.choose (site.subst θ) stack = program.choose site stack :=
   AspectFun.selection weavable θ stack
 
+/-- A polymorphic site of a real program has one advice, whatever its variable is. -/
+example (θ) : (audited.source.choose (auditedSite.subst θ) []).map (·.name) = ["pairs"] :=
+  selection audited_weavable θ [] ▸ audited_chosen
+
 /-- **Weaving** (SCP Theorem 2) and **Guards** (TR §6.3). If the checker accepts, the source ends with some output and a
 value or an error just if the expanded program does, whatever the primitives are. The source passes types, keeps a stack
 of calls and chooses advice as it runs. The expanded program has no advice, and tests guards. -/
 theorem weaving {c : Certificate} (accepted : c.accepted) (primitives : Primitives) (outcome : Outcome) :
     Observes (EA.run primitives c.source) outcome ↔ Observes (Target.run primitives c.woven.expand) outcome :=
   AspectFun.weaving accepted primitives outcome
+
+/-- The weaver's certificate for `Thm/Weaving/example.af` is accepted, so its expansion prints what its source does. -/
+example : Observes (Target.run (Run.primitives []) audited.woven.expand) auditedOutcome :=
+  (weaving audited_accepted ..).mp audited_observed
 
 end
 

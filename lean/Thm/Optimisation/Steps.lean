@@ -277,6 +277,10 @@ theorem step_typed (accepted : c.accepted) (first : c.FirstOrder primitives) (h 
   dsimp only at cells typed waiting
   have alike {control frames t vars output} (typed : ControlTyped c H control t) (waiting : FramesTyped c H frames t) :
       ∃ H', StateTyped c H' ⟨control, frames, heap, vars, output⟩ := ⟨H, constants, cells, .inl ⟨t, typed, waiting⟩⟩
+  have stored {cell s content control frames t vars output} (found : H[cell]? = some s) (new : ControlTyped c H content s)
+      (typed : ControlTyped c H control t) (waiting : FramesTyped c H frames t) :
+      ∃ H', StateTyped c H' ⟨control, frames, heap.setIfInBounds cell content, vars, output⟩ :=
+    ⟨H, constants, ⟨by simpa using size, by have := cells.2; grind⟩, .inl ⟨t, typed, waiting⟩⟩
   cases typed with simp only [Language.step, language] at steps
   | eval env checks has below =>
     split at steps <;> cases steps
@@ -293,18 +297,17 @@ theorem step_typed (accepted : c.accepted) (first : c.FirstOrder primitives) (h 
       split at steps <;> cases steps
       exact alike ((resume_typed accepted wait value ‹_›).sub sub) rest
     | work next rest => cases steps; exact alike (.work (next _)) rest
-    | store found sub rest =>
-      cases steps
-      refine ⟨H, constants, ⟨by simpa using size, ?_⟩, .inl ⟨_, .ret (value.sub sub), rest⟩⟩
-      have := cells.2
-      have := ControlTyped.ret value
-      grind
+    | store found sub rest => cases steps; exact stored found (.ret value) (.ret (value.sub sub)) rest
   | force cell =>
     obtain ⟨s, found, sub⟩ := cell
     split at steps <;> cases steps
-    exact alike (cells.2 _ _ _ (by simpa using ‹heap[_]? = some _›) found) (.store found sub waiting)
+    exact stored found (.work .fail) (cells.2 _ _ _ (by simpa using ‹heap[_]? = some _›) found) (.store found sub waiting)
   | work work =>
-    cases work with dsimp only at steps <;> cases steps
+    cases work with dsimp only at steps <;> try cases steps
+    | fail =>
+      cases waiting with cases steps
+      | wait _ _ rest | work _ rest => exact alike (.work .fail) rest
+      | store found _ rest => exact stored found (.work .fail) (.work .fail) rest
     | lit => exact alike (.ret .lit) waiting
     | con each => exact alike (.ret (.inert each)) waiting
     | write next => exact alike (.work next) waiting

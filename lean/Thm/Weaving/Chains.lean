@@ -40,14 +40,14 @@ theorem advice_gives {a : EA.Advice} {point : EA.JoinPoint} (declared : a ∈ c.
 /-- Weave, for the part of the advice that is still to be looked at. -/
 def weave (program : EA.Program) (calls : EA.Stack) (order : Nat) (point : EA.JoinPoint) (advice : List EA.Advice)
     (f : EA.Closure) : Option EA.Closure :=
-  (advice.filter (·.applies point calls)).foldrM (init := f) fun a proceed =>
+  (advice.filter (·.applies program.instances point calls)).foldrM (init := f) fun a proceed =>
     if a.type.generalises point.type then program.trigger calls order (a.at point.type) (a.around point proceed) else none
 
-theorem weave_skip {a : EA.Advice} (never : a.applies point calls = false) :
+theorem weave_skip {a : EA.Advice} (never : a.applies program.instances point calls = false) :
     weave program calls order point (a :: others) f = weave program calls order point others f := by
   simp [weave, never]
 
-theorem weave_take {a : EA.Advice} (applies : a.applies point calls) (fits : a.type.generalises point.type)
+theorem weave_take {a : EA.Advice} (applies : a.applies program.instances point calls) (fits : a.type.generalises point.type)
     (rest : weave program calls (order + 1) point others f = some proceed) :
     weave program calls (order + 1) point (a :: others) f =
       weave program calls order (a.at point.type) program.advice (a.around point proceed) := by
@@ -56,11 +56,11 @@ theorem weave_take {a : EA.Advice} (applies : a.applies point calls) (fits : a.t
   exact if_pos fits
 
 theorem skipped {a : EA.Advice} (track : c.marks.Track calls marks)
-    (never : c.marks.selects a point [] ∨ verdict a.scope a.leading point.type = some false) :
-    a.applies (point.subst θ) calls = false := by
+    (never : c.marks.selects a point [] ∨ a.verdict c.source.instances point.type = some false) :
+    a.applies c.source.instances (point.subst θ) calls = false := by
   rcases never with never | never
   · simp only [EA.Advice.applies, Marks.selects_sound track never]; exact Bool.and_false _
-  · simp [EA.Advice.applies, EA.JoinPoint.subst, verdict_sound never]
+  · exact congrArg (· && _) (EA.Advice.verdict_sound never θ)
 
 theorem Chains.empty (chains : Chains c.toCertificate Δ order point advice .nil) (track : c.marks.Track calls marks) :
     weave c.source calls order (point.subst θ) advice f = some f := by
@@ -90,9 +90,9 @@ theorem Chains.gives (chains : Chains c.toCertificate Δ order point advice link
         subst titled
         obtain ⟨p', givesRest, wovenRest⟩ := ihRest chainsRest declared provides gives
         have applies {calls marks} (track : c.marks.Track calls marks) :
-            a.applies (point.subst θ) calls = (guardCondition guard).holds marks := by
+            a.applies c.source.instances (point.subst θ) calls = (guardCondition guard).holds marks := by
           rw [EA.Advice.applies, Marks.selects_sound track selects]
-          simp [EA.JoinPoint.subst, verdict_sound scope]
+          exact congrArg (· && _) (EA.Advice.verdict_sound scope θ)
         -- The link is evaluated to `g'`, with `proceed` as the rest of the chain.
         have taken {env proceed} (provides : Provides c Δ θ env) (gives : c.Gives proceed env stack p') :=
           have ⟨_, gives, around⟩ := advice_gives member fits found passes provides gives

@@ -8,10 +8,20 @@ open Woven
 
 variable {c : Setting} {Δ : Statics} {θ : Subst} {env : Target.Env}
 
-/-- The target, from this point on, answers EA's rule for this code. -/
-def Matches (c : Setting) (code : EA.Code) (start : Control Target.Code Target.Closure) (free : Address) : Prop :=
-  ∃ move move', EA.eval c.primitives c.source code free = some move ∧ c.target.Moves start [] free move' ∧
+/-- The target, from this point on, answers this rule of EA. -/
+def Matches (c : Setting) (rule : Option (Move EA.Code EA.Closure EA.Wait)) (start : Control Target.Code Target.Closure)
+    (free : Address) : Prop :=
+  ∃ move move', rule = some move ∧ c.target.Moves start [] free move' ∧
     ControlRel c move.next move'.next ∧ All₂ (WaitRel c) move.wait move'.wait ∧ All₂ (CodeRel c) move.cells move'.cells
+
+theorem Matches.one (rule' : c.target.eval code' free = some move') (next : ControlRel c move.next move'.next)
+    (wait : All₂ (WaitRel c) move.wait move'.wait) (cells : All₂ (CodeRel c) move.cells move'.cells) :
+    Matches c (some move) (.eval code') free :=
+  ⟨_, _, rfl, .one rule', next, wait, cells⟩
+
+theorem Matches.after (later : Matches c rule next free) (silent : c.target.Silent start [] next []) : Matches c rule start free :=
+  have ⟨_, _, rule, moves, related⟩ := later
+  ⟨_, _, rule, silent.moves moves, related⟩
 
 theorem Takes.lams (x : String) (more : List String) (env : Target.Env) :
     Takes c body marks x more env (.lam (.user x) (more.foldr (.lam <| .user ·) (.enter marks body)) env) := by
@@ -104,35 +114,47 @@ theorem definition_moves {d : EA.Definition} (defined : c.source.definition name
   rw [List.map_map]
   exact (aligned.all (R := fun e w => Weaves _ _ _ e.2 w.2) cells).map fun _ _ each => .mk each.2 rel provides'.cells .nil
 
-theorem Releases.matches : ∀ {release : Release}, release.isChain → Releases c.toCertificate Δ predicate release →
-    Provides c Δ θ env → predicate.subst θ = ⟨name, types.map (·.subst θ₀)⟩ →
-    Matches c ⟨.global name types, env₀, θ₀, calls⟩ (.eval ⟨release.expand, env, stack⟩) free
-  | .delay release, guarded, .delay releases, provides, same => by
-    rw [Release.expand]; exact releases.matches (release := release) guarded provides same
-  | .chain .., _, .plain defined nullary found passes, provides, same => by
-    obtain ⟨rfl, used⟩ := Predicate.mk.inj same
+theorem Lands.chain (lands : Lands c wanted start) : ∃ Δ θ env stack predicate name reps arguments marks more links,
+    Releases c.toCertificate Δ predicate (.chain name reps arguments marks more links) ∧ Provides c Δ θ env ∧
+    predicate.subst θ = wanted ∧
+    c.target.Silent start [] (.eval ⟨(Release.chain name reps arguments marks more links).expand, env, stack⟩) [] := by
+  cases lands with | @mk release _ _ _ _ _ guarded releases provides same silent
+  fun_induction Release.isChain release with
+  | case1 => exact ⟨_, _, _, _, _, _, _, _, _, _, _, releases, provides, same, silent⟩
+  | case2 _ ih => cases releases with | delay releases => exact ih guarded releases (by rwa [Release.expand] at silent)
+  | case3 => cases guarded
+
+theorem Releases.definition {d : EA.Definition} (defined : c.source.definition name = some d)
+    (releases : Releases c.toCertificate Δ ⟨name, types⟩ (.chain target reps arguments marks count links))
+    (provides : Provides c Δ θ env) : Matches c (d.use (types.map (·.subst θ)) free)
+      (.eval ⟨(Release.chain target reps arguments marks count links).expand, env, stack⟩) free := by
+  cases releases with
+  | resolved undefined | method undefined => cases defined.symm.trans undefined
+  | plain same nullary found passes =>
+    cases defined.symm.trans same
     obtain ⟨_, _, _, _, _, _, _, _, rel, provides', weaves, cells, moves⟩ := definition_moves defined found passes provides stack free
     rw [nullary] at weaves moves
-    refine ⟨_, _, by simp only [EA.eval, defined, Option.map_some, nullary, ← used]; rfl, moves, ?_, .nil, cells⟩
+    refine ⟨_, _, by simp only [EA.Definition.use, nullary]; rfl, moves, ?_, .nil, cells⟩
     exact .eval (.mk weaves rel provides' .nil)
-  | .chain _ reps arguments marks count links, _, .chain (d := d) (inner := inner) (body := body) defined joins arity found passes exact chains, provides, same => by
-    obtain ⟨rfl, used⟩ := Predicate.mk.inj same
-    obtain ⟨_, _, env₁, _, _, _, codes, shape, rel, provides', weaves, cells, moves⟩ :=
+  | chain same joins arity found passes exact chains =>
+    cases defined.symm.trans same
+    obtain ⟨_, _, env₁, _, inner, body, codes, shape, rel, provides', weaves, cells, moves⟩ :=
       definition_moves (item := ⟨_, _, _⟩) defined found passes provides stack free
-    cases shape
+    obtain ⟨-, -, same, -⟩ := Item.definition.inj shape
+    rw [same] at exact
     obtain ⟨x, more, parameters⟩ := List.exists_cons_of_ne_nil joins
     rw [parameters] at weaves moves arity
     have moves := moves.andThen (.eval (fun _ => rfl) .refl)
     generalize site : d.toJoinPoint.subst (unfixed.bind d.variables _) = point at exact chains
-    have label : d.toJoinPoint.subst (unfixed.bind d.variables (types.map (·.subst θ₀))) = point.subst θ := by
-      simp only [← site, ← used, EA.JoinPoint.subst, Ty.subst_subst, Subst.bind_subst]; rfl
+    have label : d.toJoinPoint.subst (unfixed.bind d.variables (types.map (·.subst θ))) = point.subst θ := by
+      simp only [← site, EA.JoinPoint.subst, Ty.subst_subst, Subst.bind_subst]; rfl
     have plain {f} (takes : Takes c _ (inner ++ marks) x more env₁ f) :=
       PlainRel.mk (frame := some (point.subst θ)) weaves rel provides' takes fun _ _ track => track.push exact θ
     suffices ∃ g, FnRel c ⟨x, more, d.body, EA.Env.empty.cells ((d.cells.map (·.1)).zipIdx free),
-          unfixed.bind d.variables (predicate.types.map (·.subst θ)), point.subst θ, point.subst θ⟩ g ∧
-        c.target.Moves (.eval ⟨(Release.chain predicate.name reps arguments marks count links).expand, env, stack⟩) [] free ⟨.ret (.fn g), [], codes⟩ from
+          unfixed.bind d.variables (types.map (·.subst θ)), point.subst θ, point.subst θ⟩ g ∧
+        c.target.Moves (.eval ⟨(Release.chain name reps arguments marks count links).expand, env, stack⟩) [] free ⟨.ret (.fn g), [], codes⟩ from
       have ⟨_, rel, moves⟩ := this
-      ⟨_, _, by simp only [EA.eval, defined, Option.map_some, parameters, label]; rw [← used], moves, .ret (.fn rel), .nil, cells⟩
+      ⟨_, _, by simp only [EA.Definition.use, parameters, label]; rfl, moves, .ret (.fn rel), .nil, cells⟩
     have takes := Takes.lams (c := c) (body := body.expand) (marks := inner) x more env₁
     unfold Release.expand
     split

@@ -89,6 +89,9 @@ inductive WaitRel (c : Setting) : EA.Wait → Target.Wait → Prop
   | seq {Γ : Locals} {w : Woven.Term} : Weaves c.toCertificate (Γ.plain [x]) Δ e w → EnvRel c Γ θ env env' →
       Provides c Δ θ env' → c.marks.Track calls stack →
       WaitRel c (.seq x ⟨e, env, θ, calls⟩) (.seq (.user x) ⟨w.expand, env', stack⟩)
+  | letType {Γ : Locals} {Δ : Statics} {w : Woven.Term} : Weaves c.toCertificate (Γ.hide [a]) (Δ.represent [a]) e w →
+      EnvRel c Γ θ env env' → Provides c Δ θ env' → c.marks.Track calls stack →
+      WaitRel c (.letType a ⟨e, env, θ, calls⟩) (.letType a ⟨w.expand, env', stack⟩)
 
 abbrev ControlRel (c : Setting) := Control.Rel (CodeRel c) (FnRel c)
 

@@ -80,6 +80,20 @@ theorem hide (provides : Provides c Δ θ env) : Provides c (Δ.hide vars) (θ.b
     rw [Predicate.subst_congr (θ := θ) fun a member => by simp [Subst.bind, found.2 a member]]
     exact provides.params x p found.1
 
+theorem represent (provides : Provides c Δ θ env) :
+    Provides c (Δ.represent vars) (θ.bind vars types) (env.represent vars types) := by
+  have bound (names : List String) (entry : String → Entry) (a) :
+      extend env names .rep entry (.rep a) = if a ∈ names then entry a else env (.rep a) := by
+    induction names with
+    | nil => rfl
+    | cons b _ ih => by_cases a = b <;> simp_all [extend, AspectFun.update]
+  have hidden := provides.hide (vars := vars) (types := types)
+  refine ⟨fun a member => ?_, fun x => by rw [Env.represent, extend_other (by simp)]; exact hidden.params x⟩
+  rw [Env.represent, bound]
+  split
+  · simp [Subst.bind, *]
+  · exact hidden.reps a ((List.mem_append.mp member).resolve_left ‹_›)
+
 theorem represents (provides : Provides c Δ θ env) (known : Δ.represents types) :
     types.map (·.subst env.reps) = types.map (·.subst θ) := by
   simp [Statics.represents] at known

@@ -1,4 +1,4 @@
-import Thm.Weaving.Names
+import Thm.Weaving.Methods
 
 /-! SCP's Theorem 1: the target answers each rule of EA. -/
 
@@ -8,17 +8,13 @@ open Woven
 
 variable {c : Setting}
 
-theorem Matches.one (rule : EA.eval c.primitives c.source code free = some move) (rule' : c.target.eval code' free = some move')
-    (next : ControlRel c move.next move'.next) (wait : All₂ (WaitRel c) move.wait move'.wait)
-    (cells : All₂ (CodeRel c) move.cells move'.cells) : Matches c code (.eval code') free :=
-  ⟨_, _, rule, .one rule', next, wait, cells⟩
-
 theorem use_moves {entry : Target.Entry} {env : Target.Env} (usable : entry.use = some next) (holds : env name = entry)
     (silent : c.target.Silent next waits later []) : c.target.Moves (.eval ⟨.var name, env, stack⟩) waits free ⟨later, [], []⟩ :=
   .andThen (.one (by simp [Target.language, Target.eval, holds, usable])) silent
 
 theorem plain_matches {env : EA.Env} {env' : Target.Env} (rel : EntryRel c none (env x) (env' (.user x))) :
-    Matches c ⟨.var x types, env, θ, calls⟩ (.eval ⟨.var (.user x), env', stack⟩) free := by
+    Matches c (EA.eval c.primitives c.source ⟨.var x types, env, θ, calls⟩ free)
+      (.eval ⟨.var (.user x), env', stack⟩) free := by
   generalize holds : env x = entry, holds' : env' (.user x) = entry' at rel
   cases rel with
   | cell => exact ⟨_, _, by simp only [EA.eval, holds]; rfl, use_moves rfl holds' .refl, .force, .nil, .nil⟩
@@ -32,7 +28,8 @@ theorem plain_matches {env : EA.Env} {env' : Target.Env} (rel : EntryRel c none 
 theorem generic_matches {env : EA.Env} {env' : Target.Env} {signature : Signature}
     (rel : EntryRel c (some fun types => signature.at (θ.bind vars types)) (env x) (env' (.user x)))
     (passes : Passes c.toCertificate Δ signature (Subst.bind .var vars types) reps arguments) (provides : Provides c Δ θ env') :
-    Matches c ⟨.var x types, env, θ, calls⟩ (.eval ⟨applyStatics (.var (.user x)) reps (expandAll arguments), env', stack⟩) free := by
+    Matches c (EA.eval c.primitives c.source ⟨.var x types, env, θ, calls⟩ free)
+      (.eval ⟨applyStatics (.var (.user x)) reps (expandAll arguments), env', stack⟩) free := by
   obtain ⟨waits, given, push⟩ := passes.push provides (.var (.user x)) stack
   rw [Subst.bind_subst] at given
   generalize holds : env x = entry, holds' : env' (.user x) = entry', needs : (fun types => signature.at _) = need at rel
@@ -42,7 +39,7 @@ theorem generic_matches {env : EA.Env} {env' : Target.Env} {signature : Signatur
   refine ⟨_, _, by simp only [EA.eval, holds]; rfl, push.moves (use_moves rfl holds' pop), ?_, .nil, .nil⟩
   exact .eval (.mk (woven each member).2 (fun y => users y ▸ (EnvRel.group outer provides₀ track woven).hide y) provides₁ track)
 
-theorem CodeRel.matches (rel : CodeRel c code code') : Matches c code (.eval code') free := by
+theorem CodeRel.matches (rel : CodeRel c code code') : Matches c (EA.eval c.primitives c.source code free) (.eval code') free := by
   cases rel with | @mk Γ Δ _ θ env env' calls stack _ weaves rel provides track
   have here {e w} (weaves : Weaves c.toCertificate Γ Δ e w) := CodeRel.mk weaves rel provides track
   have all {es : List EA.Term} {ws : List Woven.Term} (lengths : es.length = ws.length)
@@ -52,21 +49,19 @@ theorem CodeRel.matches (rel : CodeRel c code code') : Matches c code (.eval cod
   cases weaves with rw [Term.expand]
   | var kind => exact plain_matches (rel _ _ kind)
   | generic kind passes => exact generic_matches (rel _ _ kind) passes provides
-  | global releases =>
-    obtain ⟨chain, releases, provides, same, silent⟩ := releases.lands (stack := stack) provides
-    obtain ⟨_, _, rule, moves, related⟩ := releases.matches chain provides same
-    exact ⟨_, _, rule, silent.moves moves, related⟩
-  | constant => exact .one rfl rfl (by simp only [Program.expand, c.valid.aligned.expanded]; exact .force) .nil .nil
-  | lit => exact .one rfl rfl (.ret .data) .nil .nil
-  | con lengths each => exact .one rfl rfl (by simp only [List.length_map, lengths]; exact .ret .data) .nil (all lengths each)
+  | global releases => exact (releases.lands provides).global
+  | constant => exact constant_matches
+  | lit => exact .one rfl (.ret .data) .nil .nil
+  | con lengths each => exact .one rfl (by simp only [List.length_map, lengths]; exact .ret .data) .nil (all lengths each)
   | prim known lengths each =>
-    exact .one rfl rfl (by simp only [List.length_map, lengths, provides.represents known]; exact .work) .nil (all lengths each)
-  | lam body => exact .one rfl rfl (.ret (.fn (.plain (.lam body rel provides)))) .nil .nil
+    exact .one rfl (by simp only [List.length_map, lengths, provides.represents known]; exact .work) .nil (all lengths each)
+  | lam body => exact .one rfl (.ret (.fn (.plain (.lam body rel provides)))) .nil .nil
   | app function argument =>
-    exact .one rfl rfl (.eval (here function)) (.cons (.argument track) .nil) (.cons (here argument) .nil)
-  | seq first rest => exact .one rfl rfl (.eval (here first)) (.cons (.seq rest rel provides track) .nil) .nil
+    exact .one rfl (.eval (here function)) (.cons (.argument track) .nil) (.cons (here argument) .nil)
+  | seq first rest => exact .one rfl (.eval (here first)) (.cons (.seq rest rel provides track) .nil) .nil
+  | letType first rest => exact .one rfl (.eval (here first)) (.cons (.letType rest rel provides track) .nil) .nil
   | case scrutinee aligned each =>
-    exact .one rfl rfl (.eval (here scrutinee))
+    exact .one rfl (.eval (here scrutinee))
       (.cons (.case (aligned.all (R := fun e w => Weaves _ (Γ.plain e.1.fields) _ e.2 w.2) each) rel provides track) .nil) .nil
   | @letrec cells cells' _ _ _ group group' _ _ aligned names same plain generic body =>
     subst same
@@ -83,7 +78,7 @@ theorem CodeRel.matches (rel : CodeRel c code code') : Matches c code (.eval cod
       rfl
     rw [expanded] at inner providesInner
     rw [List.map_fst_zip (Nat.le_of_eq lengths)] at inner
-    refine .one rfl rfl ?_ .nil ?_ <;> simp only [aligned.expanded]
+    refine .one rfl ?_ .nil ?_ <;> simp only [aligned.expanded]
     · exact .eval (.mk body inner providesInner track)
     · rw [List.map_map]
       exact (aligned.all (R := fun e w => Weaves _ _ _ e.2 w.2) plain).map fun _ _ each => .mk each.2 inner providesInner track
@@ -109,6 +104,13 @@ theorem WaitRel.matches (waits : WaitRel c wait wait') (values : Value.Rel (FnRe
       exact .inr ⟨_, _, by simp only [EA.resume, label]; exact congrArg (Option.map _) (triggers call), redirects call _ answers, next⟩
   | seq weaves rel provides track =>
     exact .inr ⟨_, _, rfl, ⟨_, rfl, .refl⟩, .eval (.mk weaves (rel.plain (.value values)) provides.update track)⟩
+  | letType weaves rel provides track =>
+    rcases values with @⟨(_ | _ | _ | _ | type) | _⟩ | _
+    case data.lit.type =>
+      refine .inr ⟨_, _, rfl, ⟨_, rfl, .refl⟩, .eval (.mk weaves (fun x => ?_) provides.represent track)⟩
+      rw [Target.Env.represent, extend_other (by simp)]
+      exact rel.hide x
+    all_goals exact .inl ⟨rfl, rfl⟩
   | case alternatives rel provides track =>
     simp only [Language.Answers, Target.language, EA.resume, Target.resume, ← values.datum]
     induction alternatives with

@@ -6,11 +6,13 @@ import struct
 from typing import Any, TypeAlias
 
 from aspectfun.core.primitives import MODULE_PRIMITIVES
-from aspectfun.core.terms import Case, Con, Dispatch, Lit, Prim, Program
+from aspectfun.core.terms import Lit, Prim, Program
 from aspectfun.core.traverse import bodies, subterms
-from aspectfun.core.types import APPLY, CHAR, TVar, Type, is_unfixed, written
+from aspectfun.core.types import CHAR, TVar, Type, is_unfixed
 
 Json: TypeAlias = Any
+
+_LAZY = "it uses `showLazy`, which sees what has been evaluated"
 
 
 class Outside(Exception):
@@ -22,23 +24,14 @@ class Malformed(Exception):
 
 
 def require_proved_language(program: Program) -> None:
-    """Raises `Outside` for the first thing that Lean's EA lacks."""
-    constructors = program.constructors()
-    for term in [term for body in bodies(program) for term in subterms(body)]:
-        match term:
-            case Prim(name):
-                require_known_primitive(name)
-            case Dispatch():
-                raise Outside("it has type classes")
-            case Case(_, alternatives) if hiding := [each.constructor for each in alternatives if each.hidden]:
-                raise Outside(f"`{written(hiding[0])}` hides a type")
-            case Con(name) if constructors[name].hidden:
-                raise Outside(f"`{written(name)}` hides a type")
+    """Raises `Outside` if the program has what Lean's EA lacks."""
+    if any(isinstance(term, Prim) and term.name == "showLazy" for body in bodies(program) for term in subterms(body)):
+        raise Outside(_LAZY)
 
 
 def require_known_primitive(name: str) -> None:
     if name == "showLazy":
-        raise Outside("it uses `showLazy`, which sees what has been evaluated")
+        raise Outside(_LAZY)
     if name in MODULE_PRIMITIVES:
         raise Outside("it uses the library of Haskell modules")
 
@@ -46,8 +39,6 @@ def require_known_primitive(name: str) -> None:
 def type_json(type_: Type) -> Json:
     if isinstance(type_, TVar):
         return ["()"] if is_unfixed(type_.name) else type_.name
-    if type_.name == APPLY:
-        raise Outside("it has a type variable that takes arguments")
     return [type_.name, *[type_json(argument) for argument in type_.args]]
 
 

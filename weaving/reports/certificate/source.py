@@ -2,21 +2,36 @@
 
 from __future__ import annotations
 
-from aspectfun.core.terms import Advice, Binding, Cflow, Definition, Global, Lam, Pointcut, Program, Var
-from aspectfun.core.types import TVar, Type, written
+from collections.abc import Iterable
+
+from aspectfun.core.terms import Advice, Binding, Cflow, Definition, Dispatch, Global, Lam, Pointcut, Program, Var
+from aspectfun.core.types import Constraint, TVar, Type, module_of, written
 from aspectfun.weaving.reports.certificate.language import Json, type_json
-from aspectfun.weaving.reports.certificate.terms import ADVICE_SCOPE, Scope, Terms, bind, types_json
+from aspectfun.weaving.reports.certificate.terms import ADVICE_SCOPE, Scope, Terms, bind, no_instance, types_json
 
 
 def source_json(program: Program) -> Json:
-    writer, definitions = _Source(program), []
+    writer, definitions, methods = _Source(program), [], []
     for definition in program.definitions:
         if definition.name in writer.constant_names:
             writer.constants.append([definition.name, writer.term(definition.body, {})])
+        elif isinstance(definition.body, Dispatch):
+            methods.append(writer.method(definition, definition.body))
         else:
             definitions.append(writer.definition(definition))
-    advice = [writer.advice(each) for each in program.advice]
-    return {"constants": writer.constants, "definitions": definitions, "advice": advice, "main": writer.main(program)}
+    instances = [
+        {"class": each.class_, "head": type_json(each.head), "context": _context(each.context)}
+        for each in program.instances
+    ]
+    own = [definition.name for definition in program.definitions if definition.origin == "program"]
+    return {
+        "constants": writer.constants,
+        "definitions": definitions,
+        "methods": methods,
+        "instances": instances if any(advice.context for advice in program.advice) else [],
+        "advice": [writer.advice(each, own) for each in program.advice],
+        "main": writer.main(program),
+    }
 
 
 def constructors_json(program: Program) -> Json:
@@ -27,6 +42,7 @@ def constructors_json(program: Program) -> Json:
             "title": written(constructor.name),
             "position": position,
             "parameters": data_type.parameters,
+            "hidden": constructor.hidden,
             "fields": types_json(constructor.fields),
             "infix": constructor.infix,
         }
@@ -43,9 +59,15 @@ def _scope(scope: Type | None) -> Json:
     return type_json(TVar("a") if scope is None else scope)
 
 
-def _pointcut(pointcut: Pointcut) -> Json:
+def _context(context: Iterable[Constraint]) -> Json:
+    return [[class_, type_json(type_)] for class_, type_ in context]
+
+
+def _pointcut(pointcut: Pointcut, own: Iterable[str]) -> Json:
+    """The `any` of one module excludes the program's `own` functions in the others."""
+    elsewhere = [name for name in own if pointcut.module not in (None, module_of(name))]
     cflows = [{"positive": each.positive, "below": each.below, **calls_json(each)} for each in pointcut.cflows]
-    return {"target": pointcut.target, "excluded": pointcut.excluded, "cflows": cflows}
+    return {"target": pointcut.target, "excluded": [*pointcut.excluded, *elsewhere], "cflows": cflows}
 
 
 class _Source(Terms):
@@ -68,14 +90,24 @@ class _Source(Terms):
             "body": self.term(body, scope),
         }
 
-    def advice(self, advice: Advice) -> Json:
+    def method(self, definition: Definition, dispatch: Dispatch) -> Json:
+        return {
+            "name": definition.name,
+            "variables": definition.variables,
+            "subject": type_json(dispatch.subject),
+            "clauses": [self.clause(clause) for clause in dispatch.clauses],
+            "failure": no_instance(dispatch),
+        }
+
+    def advice(self, advice: Advice, own: Iterable[str]) -> Json:
         assert isinstance(advice.body, Lam)
         return {
             "name": advice.name,
             "title": written(advice.name),
-            "pointcuts": [_pointcut(pointcut) for pointcut in advice.pointcuts],
+            "pointcuts": [_pointcut(pointcut, own) for pointcut in advice.pointcuts],
             "leading": advice.leading,
             "scope": _scope(advice.scope),
+            "context": _context(advice.context),
             "type": type_json(advice.type),
             "parameter": advice.body.parameter,
             "body": self.term(advice.body.body, bind(ADVICE_SCOPE, [advice.body.parameter])),

@@ -8,11 +8,14 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from aspectfun.core.primitives import PRIMITIVES
 from aspectfun.core.terms import (
+    Alternative,
     App,
     Binding,
     Case,
+    Clause,
     Con,
     Definition,
+    Dispatch,
     Global,
     Lam,
     Let,
@@ -25,13 +28,18 @@ from aspectfun.core.terms import (
     Var,
     Write,
 )
-from aspectfun.core.types import CHAR, Type
+from aspectfun.core.traverse import map_types
+from aspectfun.core.types import CHAR, UNIT, TCon, TVar, Type, substitute, written
+from aspectfun.weaving.lowering.representations import hidden_counts, represented_types
 from aspectfun.weaving.reports.certificate.language import Json, Malformed, Outside, literal_json, type_json
 
 Scope: TypeAlias = Mapping[str, Literal["local", "packed"] | tuple[str]]
 """A local name is an ordinary one, or holds a packed string, or stands for the constant in the tuple."""
 
 ADVICE_SCOPE: Scope = {"proceed": "local", "tjp": "packed"}
+
+_CALLING = (">>=", "primCatch", "primCatchError")
+"""The actions that call a function. Each gets one more cell, which keeps the stack where it is written."""
 
 
 class Parts(NamedTuple):
@@ -58,6 +66,10 @@ def types_json(types: Iterable[Type]) -> Json:
     return [type_json(type_) for type_ in types]
 
 
+def no_instance(dispatch: Dispatch) -> str:
+    return f"there is no instance of `{written(dispatch.class_)}` for this type"
+
+
 def bind(scope: Scope, names: Iterable[str]) -> Scope:
     return {**scope, **dict.fromkeys(names, "local")}
 
@@ -69,6 +81,7 @@ class Terms(ABC):
         self.arities = {definition.name: arity(definition.body) for definition in source.definitions}
         self.constant_names = {d.name for d in source.definitions if not d.variables and not self.arities[d.name]}
         self.constants: list[Json] = []
+        self._hidden = hidden_counts(source)
 
     @abstractmethod
     def use(self, name: Var | Global) -> Json:
@@ -116,9 +129,10 @@ class Terms(ABC):
             case Lit():
                 return _literal(term)
             case Con():
-                return ["con", term.name, self.each(term.args, scope)]
+                held = [["prim", "type", [type_json(each)], []] for each in represented_types(term, self._hidden)]
+                return ["con", term.name, held + self.each(term.args, scope)]
             case Prim(name, types, arguments):
-                site = [["con", "()", []]] * (name == ">>=")  # a cell that keeps the stack where the action is written
+                site = [["con", "()", []]] * (name in _CALLING)
                 return ["prim", name, types_json(types * PRIMITIVES[name].typed), self.each(arguments, scope) + site]
             case Lam(static=False):
                 return ["lam", term.parameter, self.term(term.body, bind(scope, [term.parameter]))]
@@ -127,8 +141,7 @@ class Terms(ABC):
             case Let():
                 return self.let(term, scope)
             case Case():
-                alternatives = [(a.constructor, [x for x, _ in a.fields], a.body) for a in term.alternatives]
-                branches = [[name, xs, self.term(body, bind(scope, xs))] for name, xs, body in alternatives]
+                branches = [self._alternative(each, scope) for each in term.alternatives]
                 branches += [] if term.default is None else [[None, [], self.term(term.default, scope)]]
                 return ["case", self.term(term.scrutinee, scope), branches]
             case Seq(name, first, rest):
@@ -141,6 +154,21 @@ class Terms(ABC):
 
     def each(self, terms: Sequence[Term], scope: Scope) -> list[Json]:
         return [self.term(term, scope) for term in terms]
+
+    def clause(self, clause: Clause) -> Json:
+        return {"variables": clause.variables, "head": type_json(clause.head), "body": self.term(clause.body, {})}
+
+    def _alternative(self, alternative: Alternative, scope: Scope) -> Json:
+        """A hidden type is a field before the others. Each match makes a new abstract type of it."""
+        constructor, hidden, fields, body = alternative
+        if hidden:
+            abstract: dict[str, Type] = {name: TCon("%hidden", (TVar(name),)) for name in hidden}
+            body = map_types(body, lambda type_: substitute(type_, abstract))
+        names = [name for name, _ in fields]
+        result = self.term(body, bind(scope, names))
+        for name in reversed(hidden):
+            result = ["letType", name, ["prim", "abstract", [], [self.use(Var(f"%type {name}", (), UNIT))]], result]
+        return [constructor, [*[f"%type {name}" for name in hidden], *names], result]
 
     def let(self, term: Let, scope: Scope) -> Json:
         """Lean's `let` is recursive. So one that is not must hide no name, and its right sides must not see its own."""

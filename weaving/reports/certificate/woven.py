@@ -10,6 +10,7 @@ from aspectfun.core.terms import (
     Binding,
     Chain,
     Definition,
+    Dispatch,
     Enter,
     Global,
     Lam,
@@ -23,9 +24,9 @@ from aspectfun.core.terms import (
 )
 from aspectfun.core.types import UNIT
 from aspectfun.weaving.lowering.representations import needed_slots
-from aspectfun.weaving.reports.certificate.language import Json, Malformed
-from aspectfun.weaving.reports.certificate.terms import ADVICE_SCOPE, Scope, Terms, bind, types_json
-from aspectfun.weaving.rules.advised import MAIN
+from aspectfun.weaving.reports.certificate.language import Json, Malformed, Outside, type_json
+from aspectfun.weaving.reports.certificate.terms import ADVICE_SCOPE, Scope, Terms, bind, no_instance, types_json
+from aspectfun.weaving.rules.advised import MAIN, is_hidden
 from aspectfun.weaving.rules.weave import Woven
 
 
@@ -52,6 +53,7 @@ class _Woven(Terms):
         super().__init__(woven.source)
         self._program, self._stands_for = woven.program, woven.stands_for
         self._slots = needed_slots(woven.program)
+        self._methods = {d.name: d.body for d in woven.source.definitions if isinstance(d.body, Dispatch)}
         self._top = MAIN
 
     def items(self) -> Iterator[Json]:
@@ -80,7 +82,11 @@ class _Woven(Terms):
         return {"name": self._stands_for[name].name, "types": types_json(self._stands_for[name].types)}
 
     def _item(self, definition: Definition, body: Term) -> Json:
+        if isinstance(body, Dispatch) and definition.name in self._methods:
+            return self._method(body, self._methods[definition.name])
         if definition.name in self._stands_for:
+            if any(map(is_hidden, definition.variables)):
+                raise Outside("a large release at a hidden type is shared")
             return ["shared", definition.variables, self._predicate(definition.name), self._release(body)]
         if definition.origin != "advice":
             cells, parameters, body, scope = self.parts(definition, body)
@@ -93,6 +99,14 @@ class _Woven(Terms):
             raise Malformed("the advice does not take `proceed` and then its argument")
         scope = bind({name: ADVICE_SCOPE[name] for name in taken}, [body.parameter])
         return ["advice", "tjp" in taken, body.parameter, self.term(body.body, scope)]
+
+    def _method(self, dispatch: Dispatch, source: Dispatch) -> Json:
+        """Each clause has the place of the source's with its head. The place of one that was left out is empty."""
+        kept = list(dispatch.clauses)
+        clauses = [self.clause(kept.pop(0)) if kept and kept[0].head == each.head else None for each in source.clauses]
+        if kept:
+            raise Malformed("the method has a clause that is new or out of place")
+        return ["method", type_json(dispatch.subject), clauses, no_instance(dispatch)]
 
     def generic(self, binding: Binding, scope: Scope) -> Json:
         signature, body = self._signature(binding, binding.name)
