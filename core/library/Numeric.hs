@@ -27,6 +27,7 @@ showOct n = showIntAtBase 8 ("01234567" !!) n
 
 floatToDigits :: RealFloat a => Integer -> a -> ([Int], Int)
 floatToDigits base x
+  | x < 0 = error "Numeric.floatToDigits: negative number"
   | base == 10 = case decimalDigits x of (digits, point) -> (map digitValue digits, point)
   | x == 0 = ([0], 0)
   | otherwise = shortestBetween (fromInteger base) 0 (exact - below / 2) exact (exact + above / 2)

@@ -13,7 +13,7 @@ lex text = case dropWhile isSpace text of
     | otherwise -> []
 
 isNameChar, isOperatorChar :: Char -> Bool
-isNameChar c = isAlphaNum c || c == '_' || c == '\''
+isNameChar c = primCharCategory c <= 10 || c == '_' || c == '\''
 isOperatorChar c
   | c <= '\DEL' = elemList c "!#$%&*+./<=>?@\\^|-~:"
   | otherwise = elemList (primCharCategory c) [11, 12, 17, 18, 19, 20, 21]

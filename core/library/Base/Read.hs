@@ -89,10 +89,10 @@ readsElements done text = case reads text of
 
 -- Numbers
 
-readsSigned :: Num a => ReadS a -> Int -> ReadS a
-readsSigned unsigned d text = case dropWhile isSpace text of
-  '(' : inner -> closedBy ')' (readsSigned unsigned 0 inner)
-  '-' : rest -> if d > 6 then [] else [(negate x, after) | (x, after) <- unsigned (dropWhile isSpace rest)]
+readsSigned :: Num a => ReadS a -> ReadS a
+readsSigned unsigned text = case dropWhile isSpace text of
+  '(' : inner -> closedBy ')' (readsSigned unsigned inner)
+  '-' : rest -> [(negate x, after) | (x, after) <- unsigned (dropWhile isSpace rest)]
   rest -> unsigned rest
 
 readsNatural :: Num a => ReadS a
@@ -150,16 +150,16 @@ readsFloating text = case text of
       | otherwise = fromRational (n :% (10 ^ min (negate e) (400 + toInteger (lengthFrom 0 (show n)))))
 
 instance Read Int where
-  readsPrec d text = readsSigned readsNatural d text
+  readsPrec _ text = readsSigned readsNatural text
 
 instance Read Integer where
-  readsPrec d text = readsSigned readsNatural d text
+  readsPrec _ text = readsSigned readsNatural text
 
 instance Read Double where
-  readsPrec d text = readsSigned readsFloating d text
+  readsPrec _ text = readsSigned readsFloating text
 
 instance Read Float where
-  readsPrec d text = readsSigned readsFloating d text
+  readsPrec _ text = readsSigned readsFloating text
 
 -- Other types
 

@@ -15,7 +15,7 @@ isDigit c = '0' <= c && c <= '9'
 isOctDigit c = '0' <= c && c <= '7'
 isHexDigit c = isDigit c || ('a' <= c && c <= 'f') || ('A' <= c && c <= 'F')
 isAlpha c = primCharCategory c <= 4
-isAlphaNum c = primCharCategory c <= 10
+isAlphaNum c = let !n = primCharCategory c in n <= 4 || (8 <= n && n <= 10)
 
 -- The value of a hexadecimal digit.
 digitValue :: Char -> Int

@@ -44,7 +44,7 @@ instance Show Word where
   showsPrec d (Word n) rest = showsPrec d n rest
 
 instance Read Word where
-  readsPrec d text = readsSigned readsNatural d text
+  readsPrec _ text = readsSigned readsNatural text
 
 -- These take the name of the type, for their errors.
 sizedSucc, sizedPred :: (Bounded a, Integral a) => String -> a -> a

@@ -76,10 +76,16 @@ exceptionFor written message
   | message == "Ratio has zero denominator" = toException RatioZeroDenominator
   | message == "arithmetic overflow" = toException Overflow
   | message == "arithmetic underflow" = toException Underflow
-  | written = toException (ErrorCall message)
-  | message == "divide by zero" = toException DivideByZero
-  | take 8 message == "<<loop>>" = toException NonTermination
+  | not written && message == "divide by zero" = toException DivideByZero
+  | begins "<<loop>>" message = toException NonTermination
+  | begins "this construction of `" message = toException (RecConError message)
+  | begins "the instance `" message = toException (NoMethodError message)
+  | contains " has no case for " message = toException (PatternMatchFail message)
   | otherwise = toException (ErrorCall message)
+
+begins, contains :: String -> String -> Bool
+begins part text = take (length part) text == part
+contains part text = begins part text || (not (null text) && contains part (tail text))
 
 -- Runs the handler that `choose` gives, or throws the exception on.
 catchWith :: IO a -> (SomeException -> Maybe (IO a)) -> IO a

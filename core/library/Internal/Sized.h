@@ -48,7 +48,7 @@ instance Show SIZED where
   showsPrec d (SIZED n) rest = showsPrec d n rest
 
 instance Read SIZED where
-  readsPrec d text = readsSigned readsNatural d text
+  readsPrec _ text = readsSigned readsNatural text
 
 instance Ix SIZED where
   range (low, high) = [low .. high]

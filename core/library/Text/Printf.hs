@@ -158,7 +158,7 @@ formatWhole least n given = case fmtChar format of
     atLeast digits = case fmtPrecision format of
       Nothing -> digits
       Just size -> if size == 0 && n == 0 then [] else replicate (size - length digits) '0' ++ digits
-    unsigned mark digits = padded format [] ((if fmtAlternate format && n /= 0 then mark else []) ++ atLeast digits)
+    unsigned mark digits = padded format (if fmtAlternate format && n /= 0 then mark else []) (atLeast digits)
     inBase :: Integer -> String
     inBase base = showIntAtBase base ("0123456789abcdef" !!) (if n >= 0 then n else n - 2 * lowest) []
     lowest = case lookup (fmtModifiers format) [("hh", 7), ("h", 15), ("l", 31), ("ll", 63), ("L", 63 :: Int)] of
