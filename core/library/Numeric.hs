@@ -58,7 +58,8 @@ shortestBetween base point low x high
 decimalDigits :: RealFloat a => a -> (String, Int)
 decimalDigits x
   | x == 0 = ("0", 0)
-  | otherwise = case decimalParts (if floatDigits x == 24 then show (realToFrac x :: Float) else show (realToFrac x :: Double)) of
+  | otherwise =
+    case decimalParts (if floatDigits x == 24 then show (realToFrac x :: Float) else show (realToFrac x :: Double)) of
       (n, e, _) -> let digits = show n in (reverse (dropWhile (== '0') (reverse digits)), length digits + fromInteger e)
 
 -- The first `count` digits as a number, rounded to the nearest, and at a tie to the even one.
@@ -73,7 +74,8 @@ rounded count digits
 
 exponential :: Maybe Int -> (String, Int) -> String
 exponential Nothing (digits, point) =
-  head digits : '.' : (if null (tail digits) then "0" else tail digits) ++ 'e' : show (if digits == "0" then 0 else point - 1)
+  head digits : '.' : (if null (tail digits) then "0" else tail digits) ++ 'e' : show (if digits == "0" then 0
+    else point - 1)
 exponential (Just wanted) (digits, point)
   | digits == "0" = withPoint (replicate (places + 1) '0') ++ "e0"
   | otherwise = withPoint (take (places + 1) kept) ++ 'e' : show (point - 1 + length kept - (places + 1))
@@ -115,7 +117,8 @@ showFloat x = showGFloat Nothing x
 -- Reading
 
 readSigned :: Real a => ReadS a -> ReadS a
-readSigned unsigned = readParen False (\text -> token text ++ [(negate x, after) | ("-", rest) <- lex text, (x, after) <- token rest])
+readSigned unsigned =
+  readParen False (\text -> token text ++ [(negate x, after) | ("-", rest) <- lex text, (x, after) <- token rest])
   where token text = [(x, rest) | (word, rest) <- lex text, (x, "") <- unsigned word]
 
 readInt :: Num a => a -> (Char -> Bool) -> (Char -> Int) -> ReadS a

@@ -60,7 +60,8 @@ integersTo n limit = if n > limit then [] else n : (let !next = n + 1 in integer
 
 integersByTo :: Integer -> Integer -> Integer -> [Integer]
 integersByTo n step limit =
-  if (if step >= 0 then n > limit else n < limit) then [] else n : (let !next = n + step in integersByTo next step limit)
+  if (if step >= 0 then n > limit else n < limit) then []
+    else n : (let !next = n + step in integersByTo next step limit)
 
 -- Fractions. An element is a multiple of the step from the first, so that rounding errors do not add up.
 

@@ -38,7 +38,8 @@ primMain main = primCatch (primBind main (\_ -> primReturn ())) (\(Thrown _ endi
 data Outcome a = Returned a | Threw Thrown | Failed Bool String
 
 attempt :: IO a -> IO (Outcome a)
-attempt action = primCatchError (primCatch (fmap Returned action) (return . Threw)) (\written -> return . Failed written)
+attempt action =
+  primCatchError (primCatch (fmap Returned action) (return . Threw)) (\written -> return . Failed written)
 
 -- Ends in that way once more.
 resume :: Outcome a -> IO a

@@ -4,7 +4,8 @@ infixr 8 **
 
 class Fractional a => Floating a where
   pi :: a
-  exp, log, sqrt, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh, log1p, expm1 :: a -> a
+  exp, log, sqrt, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh :: a -> a
+  log1p, expm1, log1pexp, log1mexp :: a -> a
   (**), logBase :: a -> a -> a
   sqrt x = x ** 0.5
   x ** y = exp (log x * y)
@@ -13,6 +14,8 @@ class Fractional a => Floating a where
   tanh x = sinh x / cosh x
   log1p x = log (1 + x)
   expm1 x = exp x - 1
+  log1pexp x = log1p (exp x)
+  log1mexp x = log1p (negate (exp x))
 
 class (RealFrac a, Floating a) => RealFloat a where
   floatRadix :: a -> Integer
@@ -94,6 +97,7 @@ instance Floating Double where
   atanh x = primAtanh x
   log1p x = let y = 1 + x in if y == 1 || isInfinite y then x else log y * (x / (y - 1))
   expm1 x = if abs x < 1 then (let t = tanh (x / 2) in 2 * t / (1 - t)) else exp x - 1
+  log1pexp x = if x > 18 then x + exp (negate x) else log1p (exp x)
 
 instance RealFloat Double where
   floatRadix _ = 2
@@ -164,12 +168,14 @@ instance Floating Float where
   atanh x = narrow (atanh (widen x))
   log1p x = narrow (log1p (widen x))
   expm1 x = narrow (expm1 (widen x))
+  log1pexp x = narrow (log1pexp (widen x))
 
 instance RealFloat Float where
   floatRadix _ = 2
   floatDigits _ = 24
   floatRange _ = (-125, 128)
-  decodeFloat x = case decodeFloat (widen x) of (m, e) -> if m == 0 then (0, 0) else (primIntegerShiftRight m 29, e + 29)
+  decodeFloat x =
+    case decodeFloat (widen x) of (m, e) -> if m == 0 then (0, 0) else (primIntegerShiftRight m 29, e + 29)
   encodeFloat m e = narrow (encodeFloat m e)
   isNaN x = isNaN (widen x)
   isInfinite x = isInfinite (widen x)

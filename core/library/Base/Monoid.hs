@@ -25,7 +25,8 @@ repeatedly n x
   | otherwise = repeatedly (quot n 2) (x <> x) <> x
 
 stimesMonoid :: (Integral b, Monoid a) => b -> a -> a
-stimesMonoid n x = if n < 0 then error "stimesMonoid: negative multiplier" else if n == 0 then mempty else repeatedly n x
+stimesMonoid n x =
+  if n < 0 then error "stimesMonoid: negative multiplier" else if n == 0 then mempty else repeatedly n x
 
 instance Semigroup [a] where
   xs <> ys = xs ++ ys

@@ -115,7 +115,8 @@ digitsFrom base isValid !n text = case text of
 hasFraction, hasExponent, startsWithDigit :: String -> Bool
 hasFraction text = case text of { '.' : rest -> startsWithDigit rest; _ -> False }
 hasExponent text = case text of
-  mark : rest@(c : more) -> (mark == 'e' || mark == 'E') && startsWithDigit (if c == '-' || c == '+' then more else rest)
+  mark : rest@(c : more) -> (mark == 'e' || mark == 'E') && startsWithDigit (if c == '-' || c == '+' then more
+    else rest)
   _ -> False
 startsWithDigit text = case text of { c : _ -> isDigit c; [] -> False }
 

@@ -127,4 +127,5 @@ instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g) => Show (a, b,
     (showsNext f (showsNext g (')' : rest)))))))
 
 instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g) => Read (a, b, c, d, e, f, g) where
-  readsPrec _ = readsTuple (readsNext (readsNext (readsNext (readsNext (readsNext (readsNext (readsOnly (,,,,,,) `andField` 0)))))))
+  readsPrec _ = readsTuple $ readsNext $ readsNext $ readsNext $ readsNext $ readsNext $ readsNext $
+    readsOnly (,,,,,,) `andField` 0

@@ -48,8 +48,10 @@ instance Read Word where
 
 -- These take the name of the type, for their errors.
 sizedSucc, sizedPred :: (Bounded a, Integral a) => String -> a -> a
-sizedSucc name n = if n == maxBound then error ("Enum.succ{" ++ name ++ "}: tried to take `succ' of maxBound") else n + 1
-sizedPred name n = if n == minBound then error ("Enum.pred{" ++ name ++ "}: tried to take `pred' of minBound") else n - 1
+sizedSucc name n =
+  if n == maxBound then error ("Enum.succ{" ++ name ++ "}: tried to take `succ' of maxBound") else n + 1
+sizedPred name n =
+  if n == minBound then error ("Enum.pred{" ++ name ++ "}: tried to take `pred' of minBound") else n - 1
 
 sizedToEnum :: (Bounded a, Integral a) => String -> Int -> a
 sizedToEnum name n = convertWithin ("toEnum{" ++ name ++ "}: tag") "bounds" minBound maxBound (toInteger n)

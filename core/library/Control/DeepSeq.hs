@@ -11,7 +11,7 @@ import Data.Tree (Tree)
 import Internal.Array (Array)
 import Internal.Sized
 
-infixr 0 `deepseq`, $!!
+infixr 0 $!!
 infixl 4 <$!!>
 
 class NFData a where
@@ -27,7 +27,7 @@ force :: NFData a => a -> a
 force x = x `deepseq` x
 
 ($!!) :: NFData a => (a -> b) -> a -> b
-f $!! x = x `deepseq` f x
+f $!! x = deepseq x (f x)
 
 (<$!!>) :: (Monad m, NFData b) => (a -> b) -> m a -> m b
 f <$!!> m = m >>= \x -> return $!! f x

@@ -4,7 +4,7 @@ module Data.Bits (Bits (..), FiniteBits (..), bitDefault, testBitDefault, popCou
 import Internal.Sized
 import Prelude
 
-infixl 8 `shift`, `rotate`, `shiftL`, `shiftR`, `rotateL`, `rotateR`, `unsafeShiftL`, `unsafeShiftR`
+infixl 8 `shift`, `rotate`, `shiftL`, `shiftR`, `rotateL`, `rotateR`
 infixl 7 .&.
 infixl 6 `xor`
 infixl 5 .|.

@@ -1,5 +1,5 @@
 module Data.Char
-  ( Char, String, GeneralCategory (..), generalCategory
+  ( Char, GeneralCategory (..), generalCategory
   , isControl, isSpace, isLower, isUpper, isAlpha, isLetter, isDigit, isOctDigit, isHexDigit, isAlphaNum, isPrint
   , isPunctuation, isSymbol, isSeparator, isMark, isNumber, isAscii, isLatin1, isAsciiUpper, isAsciiLower
   , toUpper, toLower, toTitle, digitToInt, intToDigit, ord, chr, showLitChar, lexLitChar, readLitChar

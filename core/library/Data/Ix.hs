@@ -7,7 +7,8 @@ indexOf :: (Ix a, Show a) => String -> (a, a) -> a -> Int
 indexOf name bounds i = if inRange bounds i then unsafeIndex bounds i else outOfRange name bounds i
 
 outOfRange :: Show a => String -> (a, a) -> a -> b
-outOfRange name bounds i = error ("Ix{" ++ name ++ "}.index: Index (" ++ show i ++ ") out of range (" ++ show bounds ++ ")")
+outOfRange name bounds i =
+  error ("Ix{" ++ name ++ "}.index: Index (" ++ show i ++ ") out of range (" ++ show bounds ++ ")")
 
 instance Ix Int where
   range (low, high) = [low .. high]

@@ -7,7 +7,8 @@ numerator (n :% _) = n
 denominator (_ :% d) = d
 
 approxRational :: RealFrac a => a -> a -> Rational
-approxRational x margin = simplestWithin (toRational x - abs (toRational margin)) (toRational x + abs (toRational margin))
+approxRational x margin =
+  simplestWithin (toRational x - abs (toRational margin)) (toRational x + abs (toRational margin))
 
 -- By continued fractions: where the ends have the same whole part, so has the answer.
 simplestWithin :: Rational -> Rational -> Rational

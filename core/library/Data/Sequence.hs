@@ -1,7 +1,8 @@
 -- A sequence is a balanced tree without keys, so each operation at an end or a position takes logarithmic time.
 module Data.Sequence
-  ( Seq, ViewL (..), ViewR (..), empty, singleton, (<|), (|>), (><), fromList, fromFunction, replicate, replicateA
-  , replicateM, cycleTaking, iterateN, unfoldr, unfoldl, null, length, viewl, viewr, scanl, scanl1, scanr, scanr1
+  ( Seq, ViewL (..), ViewR (..), empty, singleton, (<|), (|>), (><), fromList, fromFunction, fromArray, replicate
+  , replicateA, replicateM, cycleTaking, iterateN, unfoldr, unfoldl, null, length, viewl, viewr, scanl, scanl1
+  , scanr, scanr1
   , tails, inits, chunksOf, takeWhileL, takeWhileR, dropWhileL, dropWhileR, spanl, spanr, breakl, breakr
   , partition, filter, sort, sortBy, sortOn, unstableSort, unstableSortBy, unstableSortOn
   , lookup, (!?), index, adjust, adjust', update, take, drop, insertAt, deleteAt, splitAt
@@ -10,14 +11,16 @@ module Data.Sequence
   , zip, zipWith, zip3, zipWith3, zip4, zipWith4, unzip, unzipWith
   ) where
 
-import Base (appliedForm, readsAmong, showsApplied, toList)
+import Base (Ix, appliedForm, readsAmong, showsApplied, toList)
 import qualified Data.List as List
 import Data.Maybe (listToMaybe)
 import Internal.Alternative (Alternative, MonadPlus)
 import qualified Internal.Alternative
+import Internal.Array (Array)
 import Internal.Tree
 import Prelude hiding
-  ( drop, filter, length, lookup, null, replicate, reverse, scanl, scanl1, scanr, scanr1, splitAt, take, unzip, zip, zip3
+  ( drop, filter, length, lookup, null, replicate, reverse, scanl, scanl1, scanr, scanr1, splitAt, take, unzip, zip
+  , zip3
   , zipWith, zipWith3
   )
 
@@ -47,12 +50,16 @@ Seq a >< Seq b = Seq (appended a b)
 fromList :: [a] -> Seq a
 fromList xs = Seq (inOrder [((), x) | x <- xs])
 
+fromArray :: Ix i => Array i a -> Seq a
+fromArray whole = fromList (toList whole)
+
 -- A count, which must not be negative.
 counted :: String -> Int -> Int
 counted function n = if n < 0 then error (function ++ " takes a nonnegative integer argument") else n
 
 fromFunction :: Int -> (Int -> a) -> Seq a
-fromFunction n f = if n < 0 then error "Data.Sequence.fromFunction called with negative len" else fromList (map f [0 .. n - 1])
+fromFunction n f =
+  if n < 0 then error "Data.Sequence.fromFunction called with negative len" else fromList (map f [0 .. n - 1])
 
 replicate :: Int -> a -> Seq a
 replicate n x = fromList (List.replicate (counted "replicate" n) x)

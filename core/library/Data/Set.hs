@@ -120,10 +120,12 @@ findIndex :: Ord a => a -> Set a -> Int
 findIndex x set = maybe (error "Set.findIndex: element is not in the set") id (lookupIndex x set)
 
 elemAt :: Int -> Set a -> a
-elemAt n (Set tree) = if 0 <= n && n < Map.size tree then fst (Map.elemAt n tree) else error "Set.elemAt: index out of range"
+elemAt n (Set tree) =
+  if 0 <= n && n < Map.size tree then fst (Map.elemAt n tree) else error "Set.elemAt: index out of range"
 
 deleteAt, take, drop :: Int -> Set a -> Set a
-deleteAt n (Set tree) = if 0 <= n && n < Map.size tree then Set (Map.deleteAt n tree) else error "Set.deleteAt: index out of range"
+deleteAt n (Set tree) =
+  if 0 <= n && n < Map.size tree then Set (Map.deleteAt n tree) else error "Set.deleteAt: index out of range"
 take n (Set tree) = Set (Map.take n tree)
 drop n (Set tree) = Set (Map.drop n tree)
 
@@ -168,8 +170,10 @@ deleteMin (Set tree) = Set (Map.deleteMin tree)
 deleteMax (Set tree) = Set (Map.deleteMax tree)
 
 deleteFindMin, deleteFindMax :: Set a -> (a, Set a)
-deleteFindMin set = maybe (error "Set.deleteFindMin: can not return the minimal element of an empty set", empty) id (minView set)
-deleteFindMax set = maybe (error "Set.deleteFindMax: can not return the maximal element of an empty set", empty) id (maxView set)
+deleteFindMin set =
+  maybe (error "Set.deleteFindMin: can not return the minimal element of an empty set", empty) id (minView set)
+deleteFindMax set =
+  maybe (error "Set.deleteFindMax: can not return the maximal element of an empty set", empty) id (maxView set)
 
 minView, maxView :: Set a -> Maybe (a, Set a)
 minView set@(Set tree) = fmap (\(x, _) -> (x, deleteMin set)) (Map.lookupMin tree)

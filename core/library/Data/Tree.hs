@@ -38,12 +38,14 @@ unfoldTreeM_BF step seed = fmap head (unfoldForestM_BF step [seed])
 unfoldForestM, unfoldForestM_BF :: Monad m => (b -> m (a, [b])) -> [b] -> m [Tree a]
 unfoldForestM step seeds = mapM (unfoldTreeM step) seeds
 unfoldForestM_BF _ [] = return []
-unfoldForestM_BF step seeds = mapM step seeds >>= \level -> fmap (adopted level) (unfoldForestM_BF step (concatMap snd level))
+unfoldForestM_BF step seeds =
+  mapM step seeds >>= \level -> fmap (adopted level) (unfoldForestM_BF step (concatMap snd level))
 
 -- Shares out the trees of the next level, one for each seed.
 adopted :: [(a, [b])] -> [Tree a] -> [Tree a]
 adopted [] _ = []
-adopted ((x, seeds) : rest) trees = case splitAt (length seeds) trees of (own, others) -> Node x own : adopted rest others
+adopted ((x, seeds) : rest) trees =
+  case splitAt (length seeds) trees of (own, others) -> Node x own : adopted rest others
 
 foldTree :: (a -> [b] -> b) -> Tree a -> b
 foldTree f (Node x children) = f x (map (foldTree f) children)
@@ -61,5 +63,7 @@ drawForest :: [Tree String] -> String
 drawForest trees = unlines (map drawTree trees)
 
 drawing :: Tree String -> [String]
-drawing (Node label children) = lines label ++ concat (zipWith branch children (map (const False) (drop 1 children) ++ [True]))
-  where branch child isLast = "|" : zipWith (++) (if isLast then "`- " : repeat "   " else "+- " : repeat "|  ") (drawing child)
+drawing (Node label children) =
+  lines label ++ concat (zipWith branch children (map (const False) (drop 1 children) ++ [True]))
+  where branch child isLast =
+          "|" : zipWith (++) (if isLast then "`- " : repeat "   " else "+- " : repeat "|  ") (drawing child)

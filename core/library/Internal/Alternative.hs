@@ -25,7 +25,8 @@ msum :: (Foldable t, MonadPlus m) => t (m a) -> m a
 msum choices = asum choices
 
 catchIOError :: IO a -> (IOError -> IO a) -> IO a
-catchIOError action handler = primCatch action (\thrown@(Thrown e _) -> maybe (primThrow thrown) handler (fromException e))
+catchIOError action handler =
+  primCatch action (\thrown@(Thrown e _) -> maybe (primThrow thrown) handler (fromException e))
 
 instance Alternative [] where
   empty = []

@@ -16,7 +16,8 @@ boxed = Storage False (error "(Array.!): undefined array element")
 allocate :: Ix i => (i, i) -> e -> IO (Array i e)
 allocate limits@(low, high) x =
   let !size = rangeSize limits
-  in if size < 0 then error "Negative range size" else primArrayNew size x >>= \cells -> return $! Array low high size cells
+  in if size < 0 then error "Negative range size"
+    else primArrayNew size x >>= \cells -> return $! Array low high size cells
 
 blank :: Ix i => Storage e -> (i, i) -> IO (Array i e)
 blank (Storage _ initial) limits = allocate limits initial

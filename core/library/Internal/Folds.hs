@@ -26,7 +26,8 @@ instance Functor (Leftwards s) where
 
 instance Applicative (Leftwards s) where
   pure x = Leftwards (\s -> (s, x))
-  liftA2 f (Leftwards left) (Leftwards right) = Leftwards (\s -> let { (t, y) = right s; (u, x) = left t } in (u, f x y))
+  liftA2 f (Leftwards left) (Leftwards right) =
+    Leftwards (\s -> let { (t, y) = right s; (u, x) = left t } in (u, f x y))
 
 -- Likewise, from left to right.
 newtype Rightwards s a = Rightwards (s -> (s, a))
@@ -36,4 +37,5 @@ instance Functor (Rightwards s) where
 
 instance Applicative (Rightwards s) where
   pure x = Rightwards (\s -> (s, x))
-  liftA2 f (Rightwards left) (Rightwards right) = Rightwards (\s -> let { (t, x) = left s; (u, y) = right t } in (u, f x y))
+  liftA2 f (Rightwards left) (Rightwards right) =
+    Rightwards (\s -> let { (t, x) = left s; (u, y) = right t } in (u, f x y))

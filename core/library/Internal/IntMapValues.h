@@ -63,8 +63,10 @@ fromListWithKey, fromAscListWithKey :: (Key -> a -> a -> a) -> [(Key, a)] -> Int
 fromListWithKey f xs = IntMap (Map.fromListWithKey f xs)
 fromAscListWithKey f xs = IntMap (Map.fromAscListWithKey f xs)
 
-mergeWithKey :: (Key -> a -> b -> Maybe c) -> (IntMap a -> IntMap c) -> (IntMap b -> IntMap c) -> IntMap a -> IntMap b -> IntMap c
-mergeWithKey f g h (IntMap m) (IntMap n) = IntMap (Map.mergeWithKey f (unIntMap . g . IntMap) (unIntMap . h . IntMap) m n)
+mergeWithKey :: (Key -> a -> b -> Maybe c) -> (IntMap a -> IntMap c) -> (IntMap b -> IntMap c)
+  -> IntMap a -> IntMap b -> IntMap c
+mergeWithKey f g h (IntMap m) (IntMap n) =
+  IntMap (Map.mergeWithKey f (unIntMap . g . IntMap) (unIntMap . h . IntMap) m n)
 
 unionWith :: (a -> a -> a) -> IntMap a -> IntMap a -> IntMap a
 unionWith f (IntMap m) (IntMap n) = IntMap (Map.unionWith f m n)

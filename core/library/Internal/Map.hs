@@ -28,7 +28,8 @@ null tree = case tree of { Leaf -> True; _ -> False }
 
 lookup :: Ord k => k -> Map k a -> Maybe a
 lookup !_ Leaf = Nothing
-lookup key (Node _ k x left right) = case compare key k of { LT -> lookup key left; GT -> lookup key right; EQ -> Just x }
+lookup key (Node _ k x left right) =
+  case compare key k of { LT -> lookup key left; GT -> lookup key right; EQ -> Just x }
 
 member, notMember :: Ord k => k -> Map k a -> Bool
 member !_ Leaf = False
@@ -177,7 +178,8 @@ elemAt :: Int -> Map k a -> (k, a)
 elemAt n tree = maybe (error "Map.elemAt: index out of range") id (entryAt n tree)
 
 deleteAt, take, drop :: Int -> Map k a -> Map k a
-deleteAt n tree = if 0 <= n && n < size tree then changedAt (\_ _ -> Nothing) n tree else error "Map.deleteAt: index out of range"
+deleteAt n tree =
+  if 0 <= n && n < size tree then changedAt (\_ _ -> Nothing) n tree else error "Map.deleteAt: index out of range"
 take n tree = prefix n tree
 drop n tree = suffix n tree
 

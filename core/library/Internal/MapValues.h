@@ -111,7 +111,8 @@ combined _ short = short
 
 -- Two maps
 
-mergeWithKey :: Ord k => (k -> a -> b -> Maybe c) -> (Map k a -> Map k c) -> (Map k b -> Map k c) -> Map k a -> Map k b -> Map k c
+mergeWithKey :: Ord k => (k -> a -> b -> Maybe c) -> (Map k a -> Map k c) -> (Map k b -> Map k c)
+  -> Map k a -> Map k b -> Map k c
 mergeWithKey both onlyFirst onlySecond a b = merged (\key x y -> held (both key x y)) onlyFirst onlySecond a b
 
 unionWith :: Ord k => (a -> a -> a) -> Map k a -> Map k a -> Map k a

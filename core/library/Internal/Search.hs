@@ -38,7 +38,8 @@ united whole@(Node _ key x left right) other = case other of
   _ -> case divided key other of Divided below _ above -> joined key x (united left below) (united right above)
 
 -- Any combination of two maps, given what becomes of a key in both, and of a part of one or of the other alone.
-merged :: Ord k => (k -> a -> b -> Maybe c) -> (Map k a -> Map k c) -> (Map k b -> Map k c) -> Map k a -> Map k b -> Map k c
+merged :: Ord k => (k -> a -> b -> Maybe c) -> (Map k a -> Map k c) -> (Map k b -> Map k c)
+  -> Map k a -> Map k b -> Map k c
 merged _ _ onlySecond Leaf other = onlySecond other
 merged both onlyFirst onlySecond whole@(Node _ key x left right) other = case other of
   Leaf -> onlyFirst whole

@@ -1,5 +1,7 @@
 -- All the transformers, for the classes that lift through them.
-module Internal.Transformers (lift, ContT (..), ExceptT (..), MaybeT (..), ReaderT (..), runExceptT, mapExceptT, mapMaybeT, mapReaderT) where
+module Internal.Transformers
+  ( lift, ContT (..), ExceptT (..), MaybeT (..), ReaderT (..), runExceptT, mapExceptT, mapMaybeT, mapReaderT
+  ) where
 
 import Control.Monad.Trans.Class
 import Control.Monad.Trans.Cont

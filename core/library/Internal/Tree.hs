@@ -106,13 +106,15 @@ foldRight, foldRight' :: (k -> a -> b -> b) -> b -> Map k a -> b
 foldRight _ z Leaf = z
 foldRight f z (Node _ key x left right) = foldRight f (f key x (foldRight f z right)) left
 foldRight' _ !z Leaf = z
-foldRight' f z (Node _ key x left right) = let { !after = foldRight' f z right; !here = f key x after } in foldRight' f here left
+foldRight' f z (Node _ key x left right) =
+  let { !after = foldRight' f z right; !here = f key x after } in foldRight' f here left
 
 foldLeft, foldLeft' :: (b -> k -> a -> b) -> b -> Map k a -> b
 foldLeft _ z Leaf = z
 foldLeft f z (Node _ key x left right) = foldLeft f (f (foldLeft f z left) key x) right
 foldLeft' _ !z Leaf = z
-foldLeft' f z (Node _ key x left right) = let { !before = foldLeft' f z left; !here = f before key x } in foldLeft' f here right
+foldLeft' f z (Node _ key x left right) =
+  let { !before = foldLeft' f z left; !here = f before key x } in foldLeft' f here right
 
 entries :: Map k a -> [(k, a)]
 entries tree = foldRight (\key x rest -> (key, x) : rest) [] tree
@@ -126,7 +128,8 @@ sifted f (Node _ key x left right) = joinedIf key (f key x) (sifted f left) (sif
 
 traversed :: Applicative f => (k -> a -> f b) -> Map k a -> f (Map k b)
 traversed _ Leaf = pure Leaf
-traversed f (Node n key x left right) = (\l y r -> Node n key y l r) <$> traversed f left <*> f key x <*> traversed f right
+traversed f (Node n key x left right) =
+  (\l y r -> Node n key y l r) <$> traversed f left <*> f key x <*> traversed f right
 
 instance Functor (Map k) where
   fmap _ Leaf = Leaf

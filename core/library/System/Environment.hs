@@ -1,4 +1,6 @@
-module System.Environment (getArgs, getProgName, withArgs, withProgName, getEnv, lookupEnv, getEnvironment) where
+module System.Environment
+  ( getArgs, getProgName, withArgs, withProgName, getEnv, lookupEnv, setEnv, unsetEnv, getEnvironment
+  ) where
 
 import Base
 
@@ -24,8 +26,18 @@ withCommandLine change action = do
   primWriteIORef commandLine (change line)
   action `finally` primWriteIORef commandLine line
 
+environment :: IORef [(String, String)]
+environment = primRunIO (primEnvironment >>= \pairs -> primNewIORef (map (fmap (drop 1) . break (== '=')) pairs))
+
 getEnvironment :: IO [(String, String)]
-getEnvironment = fmap (map (fmap (drop 1) . break (== '='))) primEnvironment
+getEnvironment = primReadIORef environment
+
+setEnv :: String -> String -> IO ()
+setEnv name value = getEnvironment >>= \pairs ->
+  primWriteIORef environment (filter ((/= name) . fst) pairs ++ [(name, value) | not (null value)])
+
+unsetEnv :: String -> IO ()
+unsetEnv name = setEnv name []
 
 lookupEnv :: String -> IO (Maybe String)
 lookupEnv name = fmap (lookup name) getEnvironment

@@ -9,7 +9,8 @@ instance Exception ExitCode where
   uncaught (ExitFailure code) = primExit (if 0 < code && code < 256 then code else 255)
 
 exitWith :: ExitCode -> IO a
-exitWith (ExitFailure 0) = ioError (IOError Nothing (IOErrorType "invalid argument") "exitWith" "invalid argument" Nothing)
+exitWith (ExitFailure 0) =
+  ioError (IOError Nothing (IOErrorType "invalid argument") "exitWith" "invalid argument" Nothing)
 exitWith code = throwIO code
 
 exitFailure, exitSuccess :: IO a

@@ -38,7 +38,8 @@ withBinaryFile path mode use = openBinaryFile path mode >>= \handle -> use handl
 
 -- An operation of `primControl`, on a handle that must be open.
 controlOpen :: String -> Handle -> Int -> Int -> IO Int
-controlOpen function handle operation argument = requireOpen function handle >> control function handle operation argument
+controlOpen function handle operation argument =
+  requireOpen function handle >> control function handle operation argument
 
 requireOpen :: String -> Handle -> IO ()
 requireOpen function handle = require function handle True ""
@@ -73,7 +74,8 @@ encoded c
   where
     n = ord c
     bytes :: Int -> Int -> String
-    bytes lead more = chr (lead + div n (64 ^ more)) : [chr (0x80 + mod (div n (64 ^ k)) 64) | k <- [more - 1, more - 2 .. 0]]
+    bytes lead more =
+      chr (lead + div n (64 ^ more)) : [chr (0x80 + mod (div n (64 ^ k)) 64) | k <- [more - 1, more - 2 .. 0]]
 
 hSeek :: Handle -> SeekMode -> Integer -> IO ()
 hSeek handle mode offset = do
@@ -125,7 +127,8 @@ hSetBuffering handle mode = do
   primWriteIORef bufferModes ((handle, mode) : filter ((/= handle) . fst) modes)
 
 hGetBuffering :: Handle -> IO BufferMode
-hGetBuffering handle = requireOpen "hGetBuffering" handle >> fmap (maybe initial id . lookup handle) (primReadIORef bufferModes)
+hGetBuffering handle =
+  requireOpen "hGetBuffering" handle >> fmap (maybe initial id . lookup handle) (primReadIORef bufferModes)
   where initial = if isStandard handle then NoBuffering else BlockBuffering Nothing
 
 hFlush :: Handle -> IO ()

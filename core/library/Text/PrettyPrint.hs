@@ -1,3 +1,3 @@
 module Text.PrettyPrint (module Text.PrettyPrint.HughesPJ) where
 
-import Text.PrettyPrint.HughesPJ
+import Text.PrettyPrint.HughesPJ hiding (maybeBraces, maybeBrackets, maybeDoubleQuotes, maybeParens, maybeQuotes)

@@ -88,7 +88,8 @@ filledField format fields = case span (`elem` "-+ 0#") format of
         let adjust | '-' `elem` flags || maybe False (< 0) width = Just LeftAdjust
                    | otherwise = if '0' `elem` flags then Just ZeroPad else Nothing
             sign = if '+' `elem` flags then Just SignPlus else if ' ' `elem` flags then Just SignSpace else Nothing
-        in field (FieldFormat (fmap abs width) places adjust sign ('#' `elem` flags) modifiers letter) (filled rest others)
+        in field (FieldFormat (fmap abs width) places adjust sign ('#' `elem` flags) modifiers letter)
+          (filled rest others)
 
 -- These read a number, which for `*` is the next argument, and go on with the rest of the format and the arguments.
 count, precision :: String -> [FieldFormatter] -> (Maybe Int -> String -> [FieldFormatter] -> String) -> String

@@ -7,8 +7,6 @@ module Text.Read
 import Base
 import Internal.Alternative
 
-infixr 5 +++, <++
-
 readMaybe :: Read a => String -> Maybe a
 readMaybe text = case wholeParses (reads text) of { [x] -> Just x; _ -> Nothing }
 
@@ -28,7 +26,8 @@ instance Applicative ReadPrec where
   m <*> n = m >>= \f -> fmap f n
 
 instance Monad ReadPrec where
-  ReadPrec parse >>= f = ReadPrec (\d text -> [parsed | (x, rest) <- parse d text, parsed <- readPrec_to_S (f x) d rest])
+  ReadPrec parse >>= f =
+    ReadPrec (\d text -> [parsed | (x, rest) <- parse d text, parsed <- readPrec_to_S (f x) d rest])
 
 instance MonadFail ReadPrec where
   fail _ = pfail
@@ -44,7 +43,8 @@ pfail = ReadPrec (\_ _ -> [])
 
 (+++), (<++) :: ReadPrec a -> ReadPrec a -> ReadPrec a
 ReadPrec first +++ ReadPrec second = ReadPrec (\d text -> first d text ++ second d text)
-ReadPrec first <++ ReadPrec second = ReadPrec (\d text -> case first d text of { [] -> second d text; parses -> parses })
+ReadPrec first <++ ReadPrec second =
+  ReadPrec (\d text -> case first d text of { [] -> second d text; parses -> parses })
 
 choice :: [ReadPrec a] -> ReadPrec a
 choice parsers = foldr (+++) pfail parsers

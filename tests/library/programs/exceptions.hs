@@ -56,3 +56,4 @@ main = do
   counter <- newIORef (0 :: Int)
   late <- unsafeInterleaveIO (readIORef counter)
   sayIO (modifyIORef counter (+ 1) >> atomicModifyIORef' counter (\n -> (n * 10, n)) >>= \old -> return (old, late, counter == counter))
+  sayIO (setEnv "SET_HERE" "a=b" >> (,) <$> getEnv "SET_HERE" <*> (unsetEnv "SET_HERE" >> lookupEnv "SET_HERE"))

@@ -20,3 +20,5 @@ main = do
   each [ renderStyle style { lineLength = width } (fst (document depth (randoms 12 seed)))
        | seed <- [1 .. 40], (depth, width) <- [(2, 20), (3, 40)] ]
   each [renderStyle style { mode = how } (sep [text "a", nest 2 (text "b")] $$ text "c") | how <- [LeftMode, OneLineMode]]
+  say (fullRender PageMode 80 1 (:) [] (char 'a' <+> ptext "b" $$ nest 1 (text "c") $$ nest 4 comma))
+  putStrLn (renderStyle (Style ZigZagMode 12 2) (vcat [nest n (text "ab" <+> int n) | n <- [0, 4, 7, 12, 9, 2, 0]]))

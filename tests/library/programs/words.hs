@@ -34,3 +34,4 @@ main = do
   say (toIntegralSized (300 :: Int) :: Maybe Word8, [2 ^ 70, 3 :: Natural])
   say (fromEnum (maxBound :: Word))
   say (2 - 3 :: Natural)
+  say (byteSwap32 0x01020304, bitReverse8 6)

@@ -1,3 +1,3 @@
 module Control.Exception.Base (module Control.Exception) where
 
-import Control.Exception
+import Control.Exception hiding (Handler (..), catches)

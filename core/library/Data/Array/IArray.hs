@@ -18,7 +18,8 @@ listArray :: (IArray a e, Ix i) => (i, i) -> [e] -> a i e
 listArray limits xs = closed (\storage -> primRunIO (fromElements storage limits xs))
 
 accumArray :: (IArray a e, Ix i) => (e -> b -> e) -> e -> (i, i) -> [(i, b)] -> a i e
-accumArray f initial limits pairs = closed (\storage -> holding storage initial (Boxed.accumArray f initial limits pairs))
+accumArray f initial limits pairs =
+  closed (\storage -> holding storage initial (Boxed.accumArray f initial limits pairs))
 
 (!) :: (IArray a e, Ix i) => a i e -> i -> e
 whole ! i = opened whole Boxed.! i

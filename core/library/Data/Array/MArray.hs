@@ -43,7 +43,8 @@ mapIndices :: (MArray a e m, Ix i, Ix j) => (i, i) -> (i -> j) -> a j e -> m (a 
 mapIndices limits f whole = mapM (readArray whole . f) (range limits) >>= newListArray limits
 
 freeze :: (Ix i, MArray a e m, IArray b e) => a i e -> m (b i e)
-freeze whole = using whole (\_ contents -> copied contents >>= \copy -> return $! closed (\storage -> settled storage copy))
+freeze whole =
+  using whole (\_ contents -> copied contents >>= \copy -> return $! closed (\storage -> settled storage copy))
 
 thaw :: (Ix i, IArray a e, MArray b e m) => a i e -> m (b i e)
 thaw whole = making (\storage -> copied (settled storage (opened whole)))

@@ -10,7 +10,9 @@ import Base (NonEmpty (..))
 import qualified Base
 import qualified Data.List as List
 import Internal.Alternative (Alternative (..))
-import Prelude (Bool (..), Eq (..), Foldable, Functor (..), Int, Maybe (..), Ord (..), Ordering, (.), error, fst, maybe, snd)
+import Prelude
+  ( Bool (..), Eq (..), Foldable, Functor (..), Int, Maybe (..), Ord (..), Ordering, (.), error, fst, maybe, snd
+  )
 
 infixr 5 <|
 infixl 9 !!

@@ -81,7 +81,8 @@ char :: Char -> ReadP Char
 char c = satisfy (== c)
 
 string :: String -> ReadP String
-string wanted = ReadP (\at text -> [Parse (at + length wanted) wanted rest | (found, rest) <- [splitAt (length wanted) text], found == wanted])
+string wanted = ReadP (\at text ->
+  [Parse (at + length wanted) wanted rest | (found, rest) <- [splitAt (length wanted) text], found == wanted])
 
 munch, munch1 :: (Char -> Bool) -> ReadP String
 munch holds = ReadP (\at text -> case span holds text of (found, rest) -> [Parse (at + length found) found rest])

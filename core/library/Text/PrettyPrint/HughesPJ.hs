@@ -4,7 +4,8 @@ module Text.PrettyPrint.HughesPJ
   , empty, semi, comma, colon, space, equals, lparen, rparen, lbrack, rbrack, lbrace, rbrace
   , parens, brackets, braces, quotes, doubleQuotes
   , (<>), (<+>), hcat, hsep, ($$), ($+$), vcat, sep, cat, fsep, fcat, nest, hang, punctuate, isEmpty
-  , render, Style (..), Mode (..), style, renderStyle
+  , render, Style (..), Mode (..), style, renderStyle, TextDetails (..), fullRender
+  , maybeParens, maybeBrackets, maybeBraces, maybeQuotes, maybeDoubleQuotes
   ) where
 
 import Prelude hiding ((<>))
@@ -15,7 +16,9 @@ infixl 5 $$, $+$
 
 -- After `Text`, the next lines are indented from the end of that text. Of a `Choice`, the first has the longer first
 -- line, and may turn out to be `Impossible`.
-data Doc = Empty | Text !Int String Doc | Break Doc | Indent !Int Doc | Choice Doc Doc | Impossible
+data Doc = Empty | Text !Int TextDetails Doc | Break Doc | Indent !Int Doc | Choice Doc Doc | Impossible
+
+data TextDetails = Chr !Char | Str String | PStr String deriving (Eq, Show)
 
 instance Show Doc where
   show = render
@@ -44,15 +47,15 @@ lbrace = char '{'
 rbrace = char '}'
 
 char :: Char -> Doc
-char c = text [c]
+char c = Text 1 (Chr c) Empty
 
 text, ptext, zeroWidthText :: String -> Doc
 text letters = sizedText (length letters) letters
-ptext = text
+ptext letters = Text (length letters) (PStr letters) Empty
 zeroWidthText = sizedText 0
 
 sizedText :: Int -> String -> Doc
-sizedText width letters = Text width letters Empty
+sizedText width letters = Text width (Str letters) Empty
 
 int :: Int -> Doc
 int = text . show
@@ -75,6 +78,13 @@ brackets = within '[' ']'
 braces = within '{' '}'
 quotes = within '\'' '\''
 doubleQuotes = within '"' '"'
+
+maybeParens, maybeBrackets, maybeBraces, maybeQuotes, maybeDoubleQuotes :: Bool -> Doc -> Doc
+maybeParens needed = if needed then parens else id
+maybeBrackets needed = if needed then brackets else id
+maybeBraces needed = if needed then braces else id
+maybeQuotes needed = if needed then quotes else id
+maybeDoubleQuotes needed = if needed then doubleQuotes else id
 
 within :: Char -> Char -> Doc -> Doc
 within open close doc = char open <> doc <> char close
@@ -123,7 +133,7 @@ adjoined :: Bool -> Doc -> Doc
 adjoined spaced doc = case doc of
   Empty -> Empty
   Indent _ rest -> adjoined spaced rest
-  _ -> if spaced then Text 1 " " doc else doc
+  _ -> if spaced then Text 1 (Chr ' ') doc else doc
 
 hcat, hsep, vcat, sep, cat, fsep, fcat :: [Doc] -> Doc
 hcat docs = foldr (<>) Empty docs
@@ -148,7 +158,7 @@ below :: Bool -> Int -> Doc -> Doc
 below overlap !n doc = case doc of
   Empty -> Empty
   Indent m rest -> below overlap (n + m) rest
-  _ -> if overlap && n > 0 then Text n (replicate n ' ') doc else Break (nest n doc)
+  _ -> if overlap && n > 0 then Text n (spaces n) doc else Break (nest n doc)
 
 -- Choices
 
@@ -168,7 +178,8 @@ lineOrColumn, filled :: Bool -> [Doc] -> Doc
 lineOrColumn spaced docs = case dropWhile isEmpty docs of
   [] -> Empty
   first : rest -> following first
-    (\moved -> choice (flat (adjoined spaced (foldr (beside spaced) Empty rest))) (below True (negate moved) (vcat rest)))
+    (\moved -> choice (flat (adjoined spaced (foldr (beside spaced) Empty rest)))
+      (below True (negate moved) (vcat rest)))
     (\moved doc -> above True doc (negate moved) (vcat rest))
 filled spaced docs = case dropWhile isEmpty docs of
   [] -> Empty
@@ -177,10 +188,12 @@ filled spaced docs = case dropWhile isEmpty docs of
 
 fillLine :: Bool -> [Doc] -> Int -> Doc
 fillLine _ [] _ = Empty
-fillLine spaced docs@(next : rest) moved = choice (adjoined spaced sameLine) (below True (negate moved) (filled spaced docs))
+fillLine spaced docs@(next : rest) moved =
+  choice (adjoined spaced sameLine) (below True (negate moved) (filled spaced docs))
   where
     start = if spaced then moved + 1 else moved
-    sameLine = following (adjoined False (flat next)) (\width -> fillLine spaced (dropWhile isEmpty rest) (start + width)) (\_ doc -> doc)
+    sameLine = following (adjoined False (flat next)) (\width ->
+      fillLine spaced (dropWhile isEmpty rest) (start + width)) (\_ doc -> doc)
 
 -- Goes on from a document: by `oneLine` at the end of its first choice if that has one line, and else by `tall`, which
 -- is given what remains of the document. Both are told how far the indentation has moved.
@@ -200,7 +213,7 @@ following whole oneLine tall = go 0 whole
 
 data Style = Style { mode :: Mode, lineLength :: Int, ribbonsPerLine :: Float } deriving (Eq, Show)
 
-data Mode = PageMode | LeftMode | OneLineMode deriving (Eq, Show)
+data Mode = PageMode | ZigZagMode | LeftMode | OneLineMode deriving (Eq, Show)
 
 style :: Style
 style = Style PageMode 100 1.5
@@ -209,10 +222,34 @@ render :: Doc -> String
 render = renderStyle style
 
 renderStyle :: Style -> Doc -> String
-renderStyle (Style how width ribbons) doc = case how of
-  PageMode -> laidOut True 0 (best width (round (fromIntegral width / ribbons)) 0 doc)
+renderStyle (Style how width ribbons) doc = fullRender how width ribbons written [] doc
+  where written piece rest =
+          case piece of { Chr c -> c : rest; Str letters -> letters ++ rest; PStr letters -> letters ++ rest }
+
+fullRender :: Mode -> Int -> Float -> (TextDetails -> a -> a) -> a -> Doc -> a
+fullRender how width ribbons write end doc = foldr write end $ case how of
+  PageMode -> laidOut True 0 (best width ribbon 0 doc)
+  ZigZagMode -> laidOut True 0 (zigZag (width - ribbon) 0 (best (div maxBound 2) ribbon 0 doc))
   LeftMode -> plain '\n' (\a b -> if fits maxBound a then a else b) doc
   OneLineMode -> plain ' ' (\_ b -> b) doc
+  where ribbon = round (fromIntegral width / ribbons)
+
+-- Shifts the lines of a layout by half the `gap` wherever their indentation would leave it, and draws a mark there.
+zigZag :: Int -> Int -> Doc -> Doc
+zigZag gap !column doc = case doc of
+  Indent n rest -> Indent n (zigZag gap (column + n) rest)
+  Break rest -> Break (zigZag gap column rest)
+  Text {} | column >= gap -> shifted '/' (negate half)
+          | column < 0 -> shifted '\\' half
+  _ -> line column doc
+  where
+    half = quot gap 2
+    shifted mark by = Break $ Indent (negate column) $ Text 0 (Str (replicate half mark)) $
+      Break (Indent (column + by) (line (column + by) doc))
+    line at rest = case rest of
+      Text n letters more -> Text n letters (line (at + n) more)
+      Break more -> Break (zigZag gap at more)
+      _ -> rest
 
 -- The layout that takes each first choice whose line fits. `used` is the width of the text on the line so far.
 best :: Int -> Int -> Int -> Doc -> Doc
@@ -222,7 +259,8 @@ best = go True
     go atStart !width ribbon !used doc = case doc of
       Text n letters rest -> Text n letters (go False width ribbon (used + n) rest)
       Break rest -> Break (go True (width - used) ribbon 0 rest)
-      Indent n rest -> if atStart then Indent n (go True (width - n) ribbon used rest) else go False width ribbon used rest
+      Indent n rest -> if atStart then Indent n (go True (width - n) ribbon used rest)
+        else go False width ribbon used rest
       Choice a b ->
         let first = go atStart width ribbon used a
         in if fits (min width ribbon - used) first then first else go atStart width ribbon used b
@@ -236,17 +274,20 @@ fits room doc = case doc of
   Choice a b -> fits room a || fits room b
   _ -> room >= 0
 
-laidOut :: Bool -> Int -> Doc -> String
+spaces :: Int -> TextDetails
+spaces n = Str (replicate n ' ')
+
+laidOut :: Bool -> Int -> Doc -> [TextDetails]
 laidOut atStart !column doc = case doc of
-  Text n letters rest -> (if atStart then replicate column ' ' else []) ++ letters ++ laidOut False (column + n) rest
-  Break rest -> '\n' : laidOut True column rest
+  Text n letters rest -> [spaces column | atStart] ++ letters : laidOut False (column + n) rest
+  Break rest -> Chr '\n' : laidOut True column rest
   Indent n rest -> laidOut atStart (column + n) rest
   _ -> []
 
-plain :: Char -> (Doc -> Doc -> Doc) -> Doc -> String
+plain :: Char -> (Doc -> Doc -> Doc) -> Doc -> [TextDetails]
 plain newline choose doc = case doc of
-  Text _ letters rest -> letters ++ plain newline choose rest
-  Break rest -> newline : plain newline choose rest
+  Text _ letters rest -> letters : plain newline choose rest
+  Break rest -> Chr newline : plain newline choose rest
   Indent _ rest -> plain newline choose rest
   Choice a b -> plain newline choose (choose a b)
   _ -> []

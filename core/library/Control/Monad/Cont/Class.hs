@@ -26,7 +26,8 @@ instance MonadCont m => MonadCont (StrictState.StateT s m) where
     callCC (\k -> StrictState.runStateT (f (\x -> StrictState.StateT (\t -> k (x, t)))) s)
 
 instance (Monoid w, MonadCont m) => MonadCont (StrictWriter.WriterT w m) where
-  callCC f = StrictWriter.WriterT (callCC (\k -> StrictWriter.runWriterT (f (\x -> StrictWriter.WriterT (k (x, mempty))))))
+  callCC f =
+    StrictWriter.WriterT (callCC (\k -> StrictWriter.runWriterT (f (\x -> StrictWriter.WriterT (k (x, mempty))))))
 
 instance MonadCont m => MonadCont (ReaderT r m) where
   callCC f = ReaderT (\r -> callCC (\k -> runReaderT (f (lift . k)) r))

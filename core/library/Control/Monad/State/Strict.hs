@@ -1,5 +1,6 @@
 module Control.Monad.State.Strict
-  ( State, runState, evalState, execState, mapState, withState, StateT (..), evalStateT, execStateT, mapStateT, withStateT
+  ( State, runState, evalState, execState, mapState, withState, StateT (..), evalStateT, execStateT, mapStateT
+  , withStateT
   , module Control.Monad, module Control.Monad.Fix, module Control.Monad.State.Class
   , module Control.Monad.Trans
   ) where

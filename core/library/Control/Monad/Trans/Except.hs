@@ -25,7 +25,8 @@ instance Monad m => Applicative (ExceptT e m) where
   m *> n = m >>= \_ -> n
 
 instance Monad m => Monad (ExceptT e m) where
-  m >>= f = ExceptT (runExceptT m >>= \result -> case result of { Left e -> return (Left e); Right x -> runExceptT (f x) })
+  m >>= f =
+    ExceptT (runExceptT m >>= \result -> case result of { Left e -> return (Left e); Right x -> runExceptT (f x) })
 
 instance MonadFail m => MonadFail (ExceptT e m) where
   fail reason = ExceptT (fail reason)
@@ -37,7 +38,8 @@ instance (Monad m, Monoid e) => Alternative (ExceptT e m) where
 instance (Monad m, Monoid e) => MonadPlus (ExceptT e m)
 
 instance MonadFix m => MonadFix (ExceptT e m) where
-  mfix f = ExceptT (mfix (runExceptT . f . either (\_ -> error "mfix (ExceptT): inner computation returned Left value") id))
+  mfix f =
+    ExceptT (mfix (runExceptT . f . either (\_ -> error "mfix (ExceptT): inner computation returned Left value") id))
 
 instance MonadTrans (ExceptT e) where
   lift m = ExceptT (m >>= \x -> return (Right x))
