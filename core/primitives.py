@@ -99,8 +99,25 @@ PRIMITIVES: dict[str, Primitive] = {
         # The cflow stack of expanded code, a set of bits: whether any of a mask's are set, and setting them.
         *_rows("primOnStack", "SS", INT, INT, BOOL),
         *_rows("primPush", "SS", INT, INT, INT),
+        # What advice on calls can use. The first two are of the stack, so they are gone from expanded code.
+        *_rows("primCaller", "", INT),
+        *_rows("primWithin", "SL", INT, _A, _A),
+        *_rows("primTally", "SD", INT, STRING, INT, effectful=True),
+        *_rows("primTallyUnneeded", "SSL", INT, INT, _A, UNIT, typed=True, effectful=True),
+        *_rows("primGlimpse", "SSL", INT, INT, _A, STRING, typed=True, effectful=True),
+        *_rows("primSetMsg", "DSD", STRING, INT, STRING, UNIT, effectful=True),
+        # The name with its type. The number is 1 once each function takes a stack, which is then not shown.
+        Primitive("primSignature", Scheme(("a",), function(INT, STRING, STRING)), "SD", typed=True),
     ]
 }
+
+OF_CALLS = frozenset(
+    ["primCaller", "primWithin", "primTally", "primTallyUnneeded", "primGlimpse", "primSetMsg", "primSignature"]
+)
+"""The primitives that only advice on calls can use."""
+
+OBSERVING = frozenset(["showLazy", "primGlimpse", "primTallyUnneeded"])
+"""The primitives that can see whether a cell has been evaluated."""
 
 
 def _family(stem: str, operations: str, strictness: str, *types: Type) -> list[Primitive]:

@@ -304,7 +304,7 @@ class Advice(NamedTuple):
     """An advice in EA. `body` is a lambda of the whole `type`, leading parameters included, as `proceed` is.
 
     `scope`, if one was written, is the type of the parameter after the `leading` ones. The lambda's label is the name.
-    `context` is the scope's, over the scope's variables.
+    `context` is the scope's, over the scope's variables. A program has no advice that is still `on_calls`.
     """
 
     name: str
@@ -316,10 +316,19 @@ class Advice(NamedTuple):
     body: Term
     span: Span | None = None
     context: tuple[Constraint, ...] = ()
+    on_calls: bool = False
 
     @property
     def scheme(self) -> Scheme:
         return Scheme(self.variables, self.type)
+
+
+CALL = "call"
+"""The tag in the name of each advice that an advice on calls stands for."""
+
+
+def is_on_calls(name: str) -> bool:
+    return name.rstrip("0123456789").endswith(f"%{CALL}")
 
 
 class Instance(NamedTuple):

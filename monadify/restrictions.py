@@ -18,7 +18,7 @@ from itertools import islice
 from typing import NamedTuple, NoReturn
 
 from aspectfun.core.diagnostics import AspectFunError, Note, Span
-from aspectfun.core.primitives import PRIMITIVES
+from aspectfun.core.primitives import OBSERVING, PRIMITIVES
 from aspectfun.core.terms import (
     App,
     Binding,
@@ -94,7 +94,7 @@ class _Check:
         self.definitions = {definition.name: definition for definition in program.definitions}
         self.constructors = program.constructors()
         primitives = used_primitives(program)
-        self.observed = "showLazy" in primitives
+        self.observed = not OBSERVING.isdisjoint(primitives)
         self.effectful = any(PRIMITIVES[name].effectful for name in primitives) or any(
             isinstance(term, Write) for body in bodies(program) for term in subterms(body)
         )

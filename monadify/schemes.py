@@ -10,6 +10,7 @@ from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.core.graphs import components
 from aspectfun.core.limits import deep
 from aspectfun.core.monadic import is_action
+from aspectfun.core.primitives import OBSERVING
 from aspectfun.core.terms import Binding, Con, Definition, Global, Lam, Let, Lit, Program, Term, Var
 from aspectfun.core.traverse import subterms
 from aspectfun.monadify.anf import is_atom
@@ -39,7 +40,7 @@ def monadify(
     if scheme == "restricted" and refuse:
         check_restrictions(program, shared)
     rules = Restricted(program) if scheme == "restricted" else Full(program)
-    observed = "showLazy" in used_primitives(program)
+    observed = not OBSERVING.isdisjoint(used_primitives(program))
 
     def cached(group: Sequence[Binding | Definition], names: set[str]) -> Iterator[str]:
         for binding in _cells(group) if caching != "none" else ():

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Literal, TypeAlias
 from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.core.limits import deep
 from aspectfun.core.terms import Program
-from aspectfun.weaving.cflow.reader import guards, pass_stack
+from aspectfun.weaving.cflow.reader import guards, needs_whole_stack, pass_stack
 from aspectfun.weaving.lowering.expand import guarded
 from aspectfun.weaving.rules.desugar import ALWAYS, NEVER
 from aspectfun.weaving.rules.sites import Site
@@ -39,7 +39,7 @@ def expand(woven: Woven, *, optimize: bool | str = True, roots: Iterable[str] = 
 @deep
 def with_stack(guarded_program: Program, roots: Iterable[str] = ()) -> Program:
     """The expanded stage of a guarded program, with a stack for only those functions that need one."""
-    if not guards(guarded_program):
+    if not guards(guarded_program) or needs_whole_stack(guarded_program):
         return pass_stack(guarded_program)
     from aspectfun.weaving.cflow.contexts import Contexts
     from aspectfun.weaving.cflow.dropping import drop_unneeded
@@ -53,7 +53,7 @@ def settled(
 ) -> tuple[Program, tuple[Simplification, ...]]:
     """The guarded stage with only the guards that the analysis leaves, and how it simplified them."""
     analysis, program = _analysis(optimize), guarded(woven.program, roots)
-    if analysis == "none" or not has_guards(woven):
+    if analysis == "none" or not has_guards(woven) or needs_whole_stack(program):
         return program, ()
     from aspectfun.weaving.cflow.optimise import optimise
 

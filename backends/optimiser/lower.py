@@ -15,6 +15,7 @@ from aspectfun.backends.optimiser.ir import Expr, Function, Shape, Var
 from aspectfun.backends.optimiser.module_operators import ACTIONS
 from aspectfun.backends.optimiser.operators import RELATIONS
 from aspectfun.core import terms
+from aspectfun.core.primitives import OBSERVING
 from aspectfun.core.terms import DataType, Program, Term
 from aspectfun.core.traverse import bodies, free_variables, subterms
 from aspectfun.core.types import APPLY, CHAR, DOUBLE, FLOAT, INT64, INTEGER, STRING, TVar, Type, written
@@ -76,8 +77,8 @@ def declarations(program: Program) -> dict[str, Any]:
 
 def observes_cells(program: Program) -> bool:
     """Whether the program can see what has been evaluated."""
-    return "showLazy" in program.primitives and any(
-        isinstance(term, terms.Prim) and term.name == "showLazy" for body in bodies(program) for term in subterms(body)
+    return not OBSERVING.isdisjoint(program.primitives) and any(
+        isinstance(term, terms.Prim) and term.name in OBSERVING for body in bodies(program) for term in subterms(body)
     )
 
 
@@ -329,6 +330,12 @@ class _Body:
             args = tuple([ir.Prim("inspected", (arg,), span) for arg in args])
         elif name == "*" and term.type == DOUBLE:
             name = "real *"
+        elif name == "primSetMsg":
+            args = (_text(args[0]), args[1], _text(args[2]))
+        elif name == "primTally":
+            args = (args[0], _text(args[1]))
+        elif name == "primSignature":
+            return ir.Prim("listed", (ir.Prim("signature", (*args[:2], _text(args[2]))),))
         elif name == "primForce":
             return self.normal(args[0], term.type)
         elif name == "cast":
@@ -344,3 +351,13 @@ class _Body:
 
 def _conditional(test: Expr, then: Expr, otherwise: Expr) -> Expr:
     return ir.Case(test, (ir.Alt(ir.TRUE.shape, (), then), ir.Alt(ir.FALSE.shape, (), otherwise)))
+
+
+def _text(string: Expr) -> Expr:
+    """The string as a text. One that need not be walked costs nothing, and makes no noise."""
+    match string:
+        case ir.Items(str(text)):
+            return ir.Const(text)
+        case ir.Prim("listed", (text,)):
+            return text
+    return ir.Prim("characters", (string,))

@@ -12,6 +12,7 @@ arguments in weak head normal form, where a relation takes only scalars. The oth
     inspected c    the character, which must not be a placeholder
     rep name ts    the representation of a type
     stored v       whether the state variable has been written; `load` reads it and `store` writes it
+    signature t s n  the text of `primSignature`, given that of the name. `primTally` and `primSetMsg` take texts too
     count v i n    adds the number n to a state variable, whose initial value is i
     do A           performs the primitive action A (see `actions`); it is noisy, and is not in the table
 
@@ -34,7 +35,7 @@ CHEAP, TOTAL, QUIET, NOISY = range(4)
 
 CHEAP: give a value, in less time than making a thunk would take.
 TOTAL: give a value.
-QUIET: give a value or never end, and perhaps `count`.
+QUIET: give a value or never end, and perhaps `count` or tally.
 NOISY: also fail, or have an effect.
 """
 
@@ -43,7 +44,18 @@ DIVISIONS = ("div", "mod", "quot", "rem")
 ARITHMETIC = (*DIVISIONS, "*", "^")
 """The operators on numbers that are not always cheap."""
 
-EFFECTS = ("print", "println", "putMsg", "stored", "load", "store", "showLazy", "primRunIO")
+EFFECTS = (
+    "print",
+    "println",
+    "putMsg",
+    "stored",
+    "load",
+    "store",
+    "showLazy",
+    "primRunIO",
+    "primGlimpse",
+    "primSetMsg",
+)
 """The operators that change or observe something."""
 
 _FUNCTIONS = (
@@ -59,7 +71,8 @@ COSTS: dict[str, int] = {
     **dict.fromkeys([*DIVISIONS, "^", "chr", "inspected", "error"], NOISY),
     **dict.fromkeys([f"structural {name}" for name in (*RELATIONS, "Map.insert")], NOISY),
     **dict.fromkeys(["normal", "rank", "characters", "show", *EFFECTS], NOISY),
-    "count": QUIET,
+    **dict.fromkeys(["count", "primTally", "primTallyUnneeded"], QUIET),
+    "signature": TOTAL,
     **{name: CHEAP for name in MODULE_PRIMITIVES if name not in ACTIONS},
     **dict.fromkeys(["rep apply", "wrap", "wrap above", "wrap below", "bounded *"], CHEAP),
     **dict.fromkeys([*TOTALS, "prefixed", "single digits"], TOTAL),
@@ -69,7 +82,7 @@ COSTS: dict[str, int] = {
 COSTS |= {name: COSTS[twin] for name, twin in TWINS.items()}
 
 _STORING = ("NEW_REF", "WRITE_REF", "primArrayNew", "primArrayWrite", "primCatch", "primCatchError")
-_LAZY = ("show", "showLazy", *SHOWS, *[f"do {name}" for name in _STORING])
+_LAZY = ("show", "showLazy", "primGlimpse", "primTallyUnneeded", *SHOWS, *[f"do {name}" for name in _STORING])
 _BY_A_COUNT = (*INT_DIVISIONS, "primIntShiftLeft", "primIntShiftRight", "primIntegerShiftRight")
 
 

@@ -14,12 +14,12 @@ from aspectfun.backends.python.execution import RUNTIME
 from aspectfun.backends.python.module import generate
 from aspectfun.backends.python.plan import plan
 from aspectfun.backends.python.runtime import alone
-from aspectfun.core import limits
+from aspectfun.core import limits, types
 from aspectfun.core.limits import deep
-from aspectfun.core.runtime import errors, literals, scalars, streams, values
+from aspectfun.core.runtime import errors, glimpse, ledger, literals, scalars, signature, streams, values
 from aspectfun.core.terms import Program
 
-_SOURCES = (alone, *RUNTIME, scalars, literals, errors, streams, values, limits)
+_SOURCES = (alone, *RUNTIME, scalars, literals, errors, streams, values, limits, glimpse, ledger, signature, types)
 """Of two definitions of a name, the first counts."""
 
 _HEADER = '''"""An AspectFun program with its advice woven in. It needs only Python 3.11 or later.

@@ -6,7 +6,7 @@ from contextlib import closing
 from types import CodeType
 from typing import Any, NamedTuple
 
-from aspectfun.backends.python.runtime import actions, cells, maps, numbers, order, run, show, system
+from aspectfun.backends.python.runtime import actions, cells, maps, numbers, order, run, show, system, watching
 from aspectfun.backends.python.runtime.run import Run, text_of
 from aspectfun.backends.python.runtime.show import Declarations
 from aspectfun.core.diagnostics import Span
@@ -15,7 +15,7 @@ from aspectfun.core.outcome import SILENT, Console, Message, Outcome, ProcessOut
 from aspectfun.core.runtime import numbers as module_numbers
 from aspectfun.core.runtime.scalars import SCALAR, inspected
 
-RUNTIME = (cells, run, numbers, maps, order, show, actions, system, module_numbers)
+RUNTIME = (cells, run, numbers, maps, order, show, actions, system, module_numbers, watching)
 _PIECES = 4096
 """Output is joined after this many writes, since a short string takes many times the room of its text."""
 
@@ -67,7 +67,7 @@ def execute(compiled: Compiled, *, console: Console = SILENT, max_steps: int | N
         console.write_error(text)
 
     def so_far(value: str | None = None) -> Outcome:
-        messages = [Message(text_of(aspect), text_of(text)) for aspect, text in run.messages[:]]
+        messages = [Message(text_of(aspect), text_of(text)) for aspect, text in run.said()]
         outcome = Outcome(value, run.error, "".join(chunks + output), tuple(messages))
         if not compiled.haskell:
             return outcome

@@ -30,6 +30,10 @@ def calling(function: str) -> Build:
     return lambda *arguments: py.call(function, *arguments)
 
 
+def _given(function: str, first: str) -> Build:
+    return lambda *arguments: py.call(function, py.name(first), *arguments)
+
+
 def _walk(function: str) -> Build:
     return lambda value: py.call(function, value, py.attribute("run", "step"))
 
@@ -190,6 +194,11 @@ OPERATORS: dict[str, Operator] = {
     "digits": Operator(calling("show_number")),
     "listed": Operator(calling("listed")),
     "showLazy": Operator(lambda rep, x: py.call("show_lazy", x, rep, py.name("TYPES")), repeats=True),
+    "primGlimpse": Operator(_given("glimpse", "TYPES")),
+    "primTally": Operator(_given("tally", "run")),
+    "primTallyUnneeded": Operator(_given("tally_unneeded", "run")),
+    "primSetMsg": Operator(_given("set_message", "run")),
+    "signature": Operator(lambda rep, stacked, name: py.call("signature_of", name, rep, stacked), repeats=True),
     "error": Operator(_error, placed=True),
     "print": Operator(_run("write")),
     "println": Operator(_run("write", "\n")),

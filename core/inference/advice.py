@@ -5,13 +5,14 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from aspectfun.core.diagnostics import AspectFunError, Note
+from aspectfun.core.inference.calls import vocabulary
 from aspectfun.core.inference.clauses import check_clause, failure
 from aspectfun.core.inference.datatypes import written_variables
 from aspectfun.core.inference.lint import descendants, lower_case_types
 from aspectfun.core.inference.matching import let, match, subject_for
 from aspectfun.core.inference.names import distinct
 from aspectfun.core.inference.pointcuts import Part
-from aspectfun.core.inference.scope import Binder, Scope, Unusable
+from aspectfun.core.inference.scope import Binder, Meaning, Scope, Unusable
 from aspectfun.core.inference.solver import Rigid
 from aspectfun.core.inference.toplevel import TopLevel
 from aspectfun.core.inference.uses import lambdas
@@ -41,7 +42,8 @@ class Inferred(NamedTuple):
         context, needs = (
             tuple([Constraint(c, finisher.type(t)) for c, t in own]) for own in (self.context, self.needs)
         )
-        return Advice(name, pointcuts, leading, scope, quantified, type_, term, declaration.span, context), needs
+        advice = Advice(name, pointcuts, leading, scope, quantified, type_, term, declaration.span, context)
+        return advice._replace(on_calls=self.part.on_calls), needs
 
 
 def infer_advice(part: Part, top: TopLevel) -> Inferred:
@@ -90,23 +92,35 @@ def _check(part: Part, type_: Type, scope: Scope) -> Term:
     leading = [Var(context.user_name("x" if x == "_" else x), (), each) for x, each in pairs]
     proceed = context.temporary("proceed", function(parameter, result))
 
-    names: dict[str, Binder | Unusable] = {}
+    names: dict[str, Meaning | Unusable] = _own_names(declaration, result, scope) if part.on_calls else {}
     for pointcut in declaration.pointcuts:
         bound = [(x, pointcut.span) for x in pointcut.leading if x != "_"]
         distinct(bound + bound_by(*declaration.clause.patterns), verb="is bound twice in one advice")
         names |= {x: Unusable("is not bound by every pointcut of this advice", pointcut.span) for x, _ in bound}
-    names |= {"proceed": Binder(proceed.name, Scheme((), proceed.type)), "tjp": Binder("tjp", Scheme((), STRING))}
+    names["tjp"] = Binder("tjp", Scheme((), STRING))
+    if not part.on_calls:
+        names["proceed"] = Binder(proceed.name, Scheme((), proceed.type))
     names |= {x: Binder(v.name, Scheme((), v.type)) for x, v in zip(part.leading, leading, strict=True) if x != "_"}
 
     row = check_clause(declaration.clause, [parameter], result, scope.extended(names))
     subject = subject_for(row.patterns, context)
     body = match([subject], [row], failure(f"`{scope.owner}`", result, scope, declaration.span), context)
-    body = let(proceed, apply(Var("proceed", (), type_), *leading), body)
+    if not part.on_calls:
+        body = let(proceed, apply(Var("proceed", (), type_), *leading), body)
     return lambdas([*leading, subject.variable], body, part.name)
+
+
+def _own_names(declaration: tree.AdviceDecl, result: Type, scope: Scope) -> dict[str, Meaning | Unusable]:
+    """What an advice on calls sees before the program's names: its vocabulary, and the prelude's own functions."""
+    context, used = scope.context, scope.context.free_names.of_clauses([declaration.clause])
+    found = {name: context.standard(name) for name in used if name not in scope.names}
+    return {**{name: each for name, each in found.items() if each}, **vocabulary(result, context.haskell)}
 
 
 def _about_proceed(part: Part, error: AspectFunError) -> tuple[Note, ...]:
     """A note for an error at a `proceed` that has too few or too many arguments, or at a pattern for several."""
+    if part.on_calls:
+        return (Note("in advice on calls, `proceed` takes no argument: it is the result"),) * (error.code == "type")
     clause, proceed, place = part.declaration.clause, tree.Name("proceed"), error.span
     target = next((each.target.name for each in part.pointcuts if each.target and each.target.name.isalnum()), "f")
     second, pattern = Note(SECOND_ARGUMENT.format(target)), clause.patterns[0]

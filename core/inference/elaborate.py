@@ -9,6 +9,7 @@ from typing import NamedTuple, TypeVar
 from aspectfun.core.diagnostics import AspectFunError, Note
 from aspectfun.core.inference.advice import blame, infer_advice
 from aspectfun.core.inference.advice_typing import check_advice
+from aspectfun.core.inference.calls import spread
 from aspectfun.core.inference.datatypes import TypeScope
 from aspectfun.core.inference.lint import descendants, never_run
 from aspectfun.core.inference.pointcuts import Targets, parts_of
@@ -125,7 +126,13 @@ def _program(
         definitions.append(top.define(state.initial, Scheme((), state.type), value, "derived", state.declaration.span))
     definitions += targets.named
     advice = [body.finished(targets.pointcuts[name], top)[0] for name, body in bodies.items()]
-    check_advice(advice, definitions, targets.numeric, lambda each, needed: blame(bodies[each.name].part, needed, top))
+    advice = spread(advice, definitions, top.needs.primitives, targets.numeric, haskell=False)
+    check_advice(
+        advice,
+        definitions,
+        targets.numeric,
+        lambda each, needed: blame(bodies[each.name].part, needed, top) if each.name in bodies else (),
+    )
 
     main_term: Term = UNIT_VALUE
     main_type: Type = UNIT

@@ -27,6 +27,10 @@ class Part(NamedTuple):
     leading: tuple[str, ...]
     pointcuts: tuple[tree.PointcutDecl, ...]
 
+    @property
+    def on_calls(self) -> bool:
+        return self.declaration.clause.patterns[0] == tree.PVar(tree.WHOLE_CALL)
+
 
 def parts_of(top: TopLevel) -> dict[str, list[Part]]:
     """The parts of each advice, in order. One without a name is called `advice1`, `advice2` and so on."""

@@ -102,6 +102,10 @@ class Context:
             return Binder(f"Prelude.{name}", entry.definition.scheme, True, entry.numeric)
         return PRIMITIVES.get(name)
 
+    def standard(self, name: str) -> Meaning | None:
+        """What the name means in the prelude that the program sees, if anything."""
+        return None if is_hidden(name) else self.prelude(name)
+
     def qualified(self, name: str) -> str:
         """The name that terms have for a top-level one."""
         return name if self.own else f"Prelude.{name}"
@@ -139,7 +143,7 @@ class Scope(NamedTuple):
     """The local names and type variables at a place. `owner` is the definition or advice around it."""
 
     context: Context
-    names: Mapping[str, Binder | Accessor | Unusable]
+    names: Mapping[str, Meaning | Unusable]
     type_variables: Mapping[str, Type]
     level: int
     owner: str
@@ -148,7 +152,7 @@ class Scope(NamedTuple):
     def deeper(self) -> Scope:
         return Scope(self.context, self.names, self.type_variables, self.level + 1, self.owner, self.given)
 
-    def extended(self, names: Mapping[str, Binder | Accessor | Unusable]) -> Scope:
+    def extended(self, names: Mapping[str, Meaning | Unusable]) -> Scope:
         if not names:
             return self
         return Scope(self.context, {**self.names, **names}, self.type_variables, self.level, self.owner, self.given)

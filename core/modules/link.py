@@ -68,7 +68,9 @@ def link(
     advice = [_aimed(each, named) for each in advice]
     if advice:
         from aspectfun.core.inference.advice_typing import check_advice
+        from aspectfun.core.inference.calls import spread
 
+        advice = spread(advice, definitions, linker.primitives, {}, haskell=True)
         check_advice(advice, definitions, {}, lambda *_: ())
     scopes = [c.scope for each in advice for p in each.pointcuts for c in p.cflows if c.scope]
     state = {name: type_ for unit in units for name, type_ in unit.state.items()}
@@ -133,7 +135,7 @@ def _aimed(advice: Advice, named: Mapping[str, str]) -> Advice:
         )
         for pointcut in advice.pointcuts
     ]
-    return advice._replace(pointcuts=tuple(pointcuts), body=_redirected(advice.body, named))
+    return advice._replace(pointcuts=tuple(pointcuts), body=_redirected(advice.body, {} if advice.on_calls else named))
 
 
 class _Linker:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from typing import NamedTuple, TypeAlias
 
+from aspectfun.core.runtime.glimpse import Glimpse
 from aspectfun.core.runtime.literals import escape, show_char, show_number, show_single, show_string
 from aspectfun.core.runtime.maps import entries
 from aspectfun.core.runtime.reps import direct
@@ -165,6 +166,8 @@ class Shower:
 
     def so_far(self, placeholder: Placeholder) -> str:
         """The placeholder's value as far as it has been evaluated."""
+        if isinstance(placeholder.shown, Glimpse):
+            return str(placeholder.shown)
         parts: list[str] = []
         self._peek(Field(placeholder.shown, placeholder.type), set(), parts)
         return "".join(parts)

@@ -38,6 +38,7 @@ from aspectfun.core.runtime.values import (
     normalise,
     whnf,
 )  # fmt: skip
+from aspectfun.core.runtime.watching import Watcher
 from aspectfun.core.terms import Program
 from aspectfun.core.types import TCon, Type
 
@@ -71,8 +72,9 @@ class World:
         self._error_output: list[str] = []
         self._streams = Streams(console.read_line, self._put, self._put_error, console.flush, self._text)
         self._performer = Performer(self._streams, console.arguments, program.haskell)
-        functions = self._functions()
-        self.meanings = {name: Meaning(strictness, functions[name]) for name, strictness in _STRICTNESS.items()}
+        self._watcher = Watcher(self._shower)
+        functions = self._functions() | self._watcher.functions()
+        self.meanings = {name: Meaning(how, functions[name]) for name, how in _STRICTNESS.items() if name in functions}
 
     def _functions(self) -> dict[str, Callable[..., Value]]:
         rank = self._order.rank
@@ -175,6 +177,7 @@ class World:
     def _so_far(self, value: str | None = None, error: AspectFunError | None = None, status: int = 0) -> Outcome:
         self._streams.save()
         messages = [Message(self._text(elements(name)), self._text(elements(text))) for name, text in self.messages()]
+        messages += [Message(self._text(name), self._text(text)) for name, text in self._watcher.ledger.messages()]
         outcome = Outcome(value, error, "".join(self._output), tuple(messages))
         return ProcessOutcome.of(outcome, status, "".join(self._error_output)) if self._program.haskell else outcome
 

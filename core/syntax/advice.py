@@ -6,6 +6,7 @@ from aspectfun.core.diagnostics import AspectFunError, Note
 from aspectfun.core.syntax.expressions import ExpressionParser
 from aspectfun.core.syntax.patterns import PATTERN_STARTS
 from aspectfun.core.syntax.tree import (
+    WHOLE_CALL,
     AdviceDecl,
     CflowDecl,
     Function,
@@ -95,7 +96,10 @@ class AdviceParser(ExpressionParser):
         first = self.raw()
         if self.kind() == ")":
             return PCon("()", span=self.span(first)), (), None
-        pattern = self.tuple_pattern(first, self.separated(self.pattern))
+        if self.accept(WHOLE_CALL):
+            pattern: Pattern = PVar(WHOLE_CALL, span=self.span(first))
+        else:
+            pattern = self.tuple_pattern(first, self.separated(self.pattern))
         if not self.accept("::"):
             return pattern, (), None
         return pattern, self.context() if self.dialect.haskell else (), self.type()

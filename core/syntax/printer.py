@@ -44,7 +44,9 @@ def show_item(item: tree.Item) -> list[str]:
                 f"{item.name + '@' if item.name else ''}advice around {{{', '.join(map(_pointcut, item.pointcuts))}}}"
             )
             scope = f" :: {_context(item.context)}{show_type(item.scope)}" if item.scope else ""
-            return [f"{head} ({show_pattern(item.clause.patterns[0])}{scope}) {_right_side(item.clause)}"]
+            (pattern,) = item.clause.patterns
+            shown = tree.WHOLE_CALL if pattern == tree.PVar(tree.WHOLE_CALL) else show_pattern(pattern)
+            return [f"{head} ({shown}{scope}) {_right_side(item.clause)}"]
         case tree.StateDecl():
             initial = "" if item.initial is None else f" = {show_expression(item.initial)}"
             return [f"var {item.name} :: {show_type(item.type)}{initial}"]

@@ -454,6 +454,10 @@ def bare(name: str) -> str:
     return name[qualifier.end() :] if qualifier else name
 
 
+WHOLE_CALL = ".."
+"""The variable that is the pattern of an advice on calls."""
+
+
 def base(name: str) -> str:
     """The name of a value, constructor or type that the library's `Base` declares, or of a primitive, in any scope."""
     return f"%Base.{name}"

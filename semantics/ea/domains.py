@@ -21,9 +21,19 @@ class Frame(NamedTuple):
 
     function: str
     argument: Type
+    number: int = 0
 
 
 Stack: TypeAlias = tuple[Frame, ...]
+
+
+def within(number: int, stack: Stack) -> Stack:
+    """The stack with this number in place of any other. It is held by a frame of no function."""
+    return (Frame("", _UNFIXED, number), *[frame for frame in stack if frame.function])
+
+
+def caller(stack: Stack) -> int:
+    return next((frame.number for frame in stack if not frame.function), 0)
 
 
 class Thunk(Cell):

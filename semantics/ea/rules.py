@@ -41,8 +41,10 @@ from aspectfun.semantics.ea.domains import (
     Thunk,
     TypeAbstraction,
     abstract,
+    caller,
     ground,
     revealed,
+    within,
 )
 from aspectfun.semantics.ea.matching import instance
 
@@ -86,6 +88,10 @@ class Rules(ABC):
             case Let() if not term.recursive:  # OS:Let
                 return term.body, env | {each.name: self.bound(each, env, stack) for each in term.bindings}, stack
             # The paper's calculus ends here.
+            case Prim("primCaller"):
+                return caller(stack)
+            case Prim("primWithin"):
+                return term.args[1], env, within(self.evaluate(term.args[0], env, stack), stack)
             case Prim():
                 return self.primitive(term, env, stack)
             case Case():

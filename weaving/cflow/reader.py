@@ -1,7 +1,7 @@
 """The stack as an argument: TR §6.3's reader monad, over a set of bits.
 
 A function `a -> b` becomes `Int -> a -> b` and takes its caller's stack. A delayed expression captures the stack
-where it was written, as it does any other variable.
+where it was written, as it does any other variable. The number that `within` gives is kept above the bits.
 """
 
 from __future__ import annotations
@@ -37,6 +37,8 @@ from aspectfun.core.traverse import Fresh, bodies, map_bodies, map_children, sub
 from aspectfun.core.types import BOOL, INT, TCon, TVar, Type
 from aspectfun.weaving.rules.desugar import tested_marks
 
+_CONTINUED = (">>=", "primCatch", "primCatchError")
+
 EMPTY = Lit(0, INT)
 TRUE, FALSE = Con("True", (), (), BOOL), Con("False", (), (), BOOL)
 
@@ -52,12 +54,24 @@ def stack_bits(program: Program) -> dict[str, int]:
     return {mark: 1 << position for position, mark in enumerate(marks)}
 
 
+def is_numbered(program: Program) -> bool:
+    """Whether the stack has to hold a number, for `caller`."""
+    return "primCaller" in program.primitives
+
+
+def needs_whole_stack(program: Program) -> bool:
+    """Whether every function must take the stack if any does. `signature` has to know which parameters to hide."""
+    return is_numbered(program) or "primSignature" in program.primitives
+
+
 @deep
 def pass_stack(guarded_program: Program) -> Program:
     """The expanded stage of a guarded program. If no guard is left, no stack is passed."""
     bits = stack_bits(guarded_program)
-    reader = _Reader(bits)
-    added = {name: PRIMITIVES[name].scheme for name in ("primOnStack", "primPush") if bits}
+    numbered = is_numbered(guarded_program)
+    reader = _Reader(bits, numbered)
+    needed = ["primOnStack", "primPush"] * bool(bits or numbered) + ["+", "*", "div", "mod"] * numbered
+    added = {name: PRIMITIVES[name].scheme for name in needed}
     program = map_bodies(guarded_program, lambda body: reader.term(body, EMPTY))
     return replace(retype_declarations(program, reader.type), primitives={**program.primitives, **added})
 
@@ -79,8 +93,9 @@ def retype_declarations(program: Program, change: Callable[[Type], Type]) -> Pro
 
 
 class _Reader:
-    def __init__(self, bits: Mapping[str, int]) -> None:
-        self._bits = bits
+    def __init__(self, bits: Mapping[str, int], numbered: bool) -> None:
+        self._bits, self._numbered, self._passed = bits, numbered, bool(bits) or numbered
+        self._unit = Lit(1 << len(bits), INT)
         self._fresh = Fresh("r")
         self._types: dict[Type, Type] = {}
 
@@ -91,7 +106,7 @@ class _Reader:
         result = self._types.get(type_)
         if result is None:
             result = TCon("->" if type_.name == "=>" else type_.name, self.types(type_.args))
-            if type_.name == "->" and self._bits:
+            if type_.name == "->" and self._passed:
                 result = TCon("->", (INT, result))
             self._types[type_] = result
         return result
@@ -106,7 +121,7 @@ class _Reader:
                 return type(term)(term.name, self.types(term.types), self.type(term.type))
             case Lit():
                 return term
-            case Lam() if term.static or not self._bits:
+            case Lam() if term.static or not self._passed:
                 return self._function(term, stack)
             case Lam():
                 callers = Var(self._fresh("stack"), (), INT)
@@ -121,11 +136,29 @@ class _Reader:
                 return self.term(term.body, stack)
             case Guard():
                 return compile_test(term.condition, self._bits, stack)
+            case Prim("primCaller"):
+                return _arithmetic("div", stack, self._unit)
+            case Prim("primWithin", _, (number, body)):
+                number = self.term(number, stack)
+                if not self._numbered:
+                    return Seq(None, number, self.term(body, stack))
+                if self._bits:
+                    number = _arithmetic(
+                        "+", _arithmetic("*", number, self._unit), _arithmetic("mod", stack, self._unit)
+                    )
+                numbered = Var(self._fresh("stack"), (), INT)
+                return Seq(numbered.name, number, self.term(body, numbered))
+            case Prim("primSignature", types, (type_, _, name)):
+                stacked = Lit(int(self._passed), INT)
+                return Prim(term.name, self.types(types), (self.term(type_, stack), stacked, name), term.type)
             case Prim():
                 arguments = [self.term(argument, stack) for argument in term.args]
                 # A continuation runs under the stack where the action was made.
-                if term.name == ">>=" and self._bits and type_of(term.args[1]).name == "->":
+                if term.name in _CONTINUED and self._passed and type_of(term.args[1]).name == "->":
                     arguments[1] = App(arguments[1], stack)
+                    if term.name == "primCatchError":  # whose handler has a second parameter
+                        first = Var(self._fresh("x"), (), BOOL)
+                        arguments[1] = Lam(first.name, BOOL, App(App(arguments[1], first), stack))
                 return Prim(term.name, self.types(term.types), tuple(arguments), self.type(term.type), term.span)
             case Con():
                 fields = tuple([self.term(field, stack) for field in term.args])
@@ -150,7 +183,7 @@ class _Reader:
     def _application(self, term: App, stack: Term) -> Term:
         head, arguments = spine(term)
         result = self.term(head, stack)
-        remaining = type_of(head) if self._bits else None
+        remaining = type_of(head) if self._passed else None
         for argument in arguments:
             if isinstance(remaining, TCon):
                 result = App(result, stack) if remaining.name == "->" else result
@@ -174,3 +207,7 @@ def compile_test(condition: Condition, bits: Mapping[str, int], stack: Term) -> 
 
 def _any_of(mask: int, stack: Term) -> Term:
     return Prim("primOnStack", (), (Lit(mask, INT), stack), BOOL)
+
+
+def _arithmetic(name: str, left: Term, right: Term) -> Term:
+    return Prim(name, (INT,) * len(PRIMITIVES[name].scheme.variables), (left, right), INT)

@@ -9,6 +9,7 @@ from aspectfun.core.terms import Program
 from aspectfun.weaving.lowering.chains import expand_chains
 from aspectfun.weaving.lowering.dead import prune_dead_advice
 from aspectfun.weaving.lowering.erasure import erase
+from aspectfun.weaving.lowering.fusion import fuse
 from aspectfun.weaving.lowering.specialise import specialise
 
 
@@ -17,5 +18,5 @@ def guarded(woven_program: Program, roots: Iterable[str] = ()) -> Program:
     """The guarded stage of what `main` and the named definitions can reach."""
     roots, program = tuple(roots), woven_program
     if not program.haskell or any(definition.origin == "advice" for definition in program.definitions):
-        program = expand_chains(prune_dead_advice(program, roots))
+        program = fuse(expand_chains(prune_dead_advice(program, roots)))
     return erase(specialise(program, roots))

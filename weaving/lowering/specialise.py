@@ -11,6 +11,7 @@ from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
 from aspectfun.core import terms
+from aspectfun.core.primitives import OBSERVING
 from aspectfun.core.terms import Alternative, App, Binding, Case, Dispatch, Global, Lam, Let, Program, Term, Var
 from aspectfun.core.traverse import Fresh, map_children
 from aspectfun.core.types import UNIT, Type, is_function, is_unfixed, substitute, variables
@@ -68,7 +69,7 @@ class _Specialiser:
         self.definitions = {definition.name: definition for definition in program.definitions}
         self.agenda: list[_Copy] = []
         self.fresh = Fresh("s")
-        self.observes_cells = "showLazy" in program.primitives
+        self.observes_cells = not OBSERVING.isdisjoint(program.primitives)
         self._slots = needed_slots(program, methods_only=True)
         self._tops: dict[str, _Copies] = {}
         self._ground: dict[Type, Type | None] = {}

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from aspectfun.core.diagnostics import Note
 from aspectfun.core.limits import deep
-from aspectfun.core.terms import Advice
+from aspectfun.core.terms import Advice, is_on_calls
 from aspectfun.core.types import written
 from aspectfun.weaving.lowering.dead import prune_dead_advice
 from aspectfun.weaving.rules.advised import show_scope
@@ -21,7 +21,9 @@ def warnings(woven: Woven) -> tuple[Note, ...]:
         return ()
     roots = [definition.name for definition in woven.program.definitions if definition.origin == "program"]
     used = {definition.name for definition in prune_dead_advice(woven.program, roots).definitions}
-    unused = [advice for advice in woven.source.advice if advice.name not in used]
+    used |= {written(name) + "%" for name in used if is_on_calls(name)}  # one for each function counts for them all
+    named = {written(each.name) + "%" if is_on_calls(each.name) else each.name: each for each in woven.source.advice}
+    unused = [advice for name, advice in named.items() if name not in used]
     reasons = _reasons(woven.sites) if unused else {}
     return tuple(
         Note(f"advice `{written(advice.name)}` can never fire: {_why(advice, reasons)}", advice.span)

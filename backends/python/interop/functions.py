@@ -80,7 +80,7 @@ class Function:
     @property
     def messages(self) -> tuple[Message, ...]:
         """What `putMsg` has buffered in the calls so far."""
-        return tuple([Message(text_of(aspect), text_of(text)) for aspect, text in self._run.messages])
+        return tuple([Message(text_of(aspect), text_of(text)) for aspect, text in self._run.said()])
 
     def __call__(self, *arguments: Any) -> Any:
         if 0 < len(arguments) < self._arity:

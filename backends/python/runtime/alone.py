@@ -72,7 +72,7 @@ def run_process(run: Run, answer: Callable[[], str | None], place: None, cyclic:
 def conclude(run: Run, value: str | None, module: bool) -> None:
     if module:
         run.streams.save()
-    lines = [text_of(text) for _, text in run.messages[:]] + ([] if value is None else [value])
+    lines = [text_of(text) for _, text in run.said()] + ([] if value is None else [value])
     write_output("\n" * (run.within_line and bool(lines or not module)) + "".join(line + "\n" for line in lines))
     sys.stdout.flush()
 

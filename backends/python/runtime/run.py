@@ -6,6 +6,7 @@ import gc
 import sys
 from collections.abc import Callable, Sequence
 from types import FunctionType
+from typing import Any
 
 from aspectfun.backends.python.runtime.cells import Value
 from aspectfun.core.diagnostics import AspectFunError, Span
@@ -33,6 +34,7 @@ class Run:
         self.step = None if max_steps is None else self.spend
         self.within_line = False
         self.messages: list[tuple[Sequence[Value], Sequence[Value]]] = []
+        self.ledger: Any = None
         self.state: dict[str, Value] = {}
         self.references = 0
         self.error: AspectFunError | None = None
@@ -57,6 +59,10 @@ class Run:
     def put_message(self, aspect: Sequence[Value], text: Sequence[Value]) -> tuple[()]:
         self.messages.append((aspect, text))
         return ()
+
+    def said(self) -> list[tuple[Sequence[Value], Sequence[Value]]]:
+        """The messages so far, and then those of advice on calls."""
+        return [*self.messages, *(self.ledger.messages() if self.ledger else ())]
 
     def store(self, variable: str, value: Value) -> tuple[()]:
         self.state[variable] = value

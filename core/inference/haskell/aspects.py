@@ -136,7 +136,7 @@ class Aspects:
             found = self._context.values[name]
             assert isinstance(found, Binder)
             self._targets[name] = found
-        known = [each._replace(pointcuts=tuple(filter(self._is_known, each.pointcuts))) for each in advice]
+        known = [a._replace(pointcuts=() if a.on_calls else tuple(filter(self._is_known, a.pointcuts))) for a in advice]
         stubs = [Definition(n, *b.scheme, UNIT_VALUE, "library") for n, b in self._targets.items() if n not in inferred]
         check_advice(known, stubs, {}, lambda each, needed: blame(inferred[each.name].part, needed, top))
         for one in advice:
@@ -153,7 +153,7 @@ class Aspects:
         types, own = solver.instantiate(advice.scheme, 1)
         instance = dict(zip(advice.variables, types, strict=True))
         given, wanted = at(advice.context, instance), at(needs, instance)
-        if target := self._targets.get(pointcut.target or ""):
+        if not advice.on_calls and (target := self._targets.get(pointcut.target or "")):
             types, theirs = solver.instantiate(target.scheme, 1)
             solver.unify(own, theirs, span)
             given += at(target.context, dict(zip(target.scheme.variables, types, strict=True)))

@@ -61,6 +61,10 @@ class ModuleContext(Context):
             return value.selector or Unusable("has a hidden type, so only a pattern can select it")
         return value
 
+    def standard(self, name: str) -> Meaning | None:
+        found = self.values[f"Prelude.{name}"] if f"Prelude.{name}" in self.values.candidates(name) else None
+        return found if isinstance(found, Binder) else None
+
     def suggestions(self, name: str, also: Sequence[str]) -> list[Note]:
         return self.types.hints(name, self.values, also)
 

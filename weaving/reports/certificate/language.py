@@ -5,7 +5,7 @@ from __future__ import annotations
 import struct
 from typing import Any, TypeAlias
 
-from aspectfun.core.primitives import MODULE_PRIMITIVES
+from aspectfun.core.primitives import MODULE_PRIMITIVES, OF_CALLS
 from aspectfun.core.terms import Lit, Prim, Program
 from aspectfun.core.traverse import bodies, subterms
 from aspectfun.core.types import CHAR, TVar, Type, is_unfixed
@@ -30,6 +30,8 @@ def require_proved_language(program: Program) -> None:
 
 
 def require_known_primitive(name: str) -> None:
+    if name in OF_CALLS:
+        raise Outside("it has advice on calls that counts, numbers or looks at them")
     if name == "showLazy":
         raise Outside(_LAZY)
     if name in MODULE_PRIMITIVES:
