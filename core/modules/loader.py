@@ -40,11 +40,14 @@ def load_program(
 
 
 @deep
-def load_graph(graph: Graph, store: Store, *, need_main: bool = True, every_instance: bool = False) -> Loaded:
+def load_graph(
+    graph: Graph, store: Store, *, need_main: bool = True, every_instance: bool = False, main: str | None = None
+) -> Loaded:
+    """`main` is the global name of another action to run than `Main.main`."""
     compiled = compile_all(graph, store)
     own = [module for module in graph.all if not module.library]
     _check_names(own, graph.all)
-    main = _main(graph.given, compiled)
+    main = main or _main(graph.given, compiled)
     if main is None and need_main:
         module = next((each for each in graph.given if each.name == "Main"), graph.given[0])
         notes = [Note("define `main :: IO ()`")]
