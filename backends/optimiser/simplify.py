@@ -18,6 +18,7 @@ from aspectfun.core.graphs import components
 
 _INLINE_SIZE = 32
 _FUSE_SIZE = 400
+_FUSED_PRODUCERS = 4
 _PATTERN_DEPTH = 6
 _ALLOWANCES = (3000, 400)
 """For each round, the nodes that may be copied on behalf of one function, beyond a multiple of its own size."""
@@ -25,13 +26,14 @@ _ALLOWANCES = (3000, 400)
 
 def simplify(main: Function) -> None:
     """Simplifies in place all that `main` reaches."""
+    producers: Counter[Function] = Counter()
     for allowance in _ALLOWANCES:
         _move_constants(main)
         graph = ir.reachable(main)
         mentions = Counter([function for mentioned in graph.values() for function in mentioned])
         cyclic = {function for group in components(graph) if len(group) > 1 for function in group}
         once = {f for f, count in mentions.items() if count == 1 and f.parameters and (f in cyclic or not f.named)}
-        simplifier = _Simplifier(once, allowance)
+        simplifier = _Simplifier(once, cyclic | {f for f in graph if f in graph[f]}, producers, allowance)
         pending, seen = [main], {main}
         for function in pending:
             simplifier.visit(function)
@@ -84,11 +86,18 @@ def _is_short(expr: Expr) -> bool:
 
 
 class _Simplifier(Rewriter):
-    """One round. A function is simplified before its first call is; one that is called meanwhile is `recursive`."""
+    """One round. A function is simplified before its first call is; one that is called meanwhile is `recursive`.
 
-    def __init__(self, once: set[Function], allowance: int) -> None:
+    A `cyclic` function can reach itself, perhaps only as a value, so it is not inlined within itself. `producers` counts
+    those that have been fused into each function.
+    """
+
+    def __init__(
+        self, once: set[Function], cyclic: set[Function], producers: Counter[Function], allowance: int
+    ) -> None:
         super().__init__()
-        self.once, self.allowance = once, allowance
+        self.once, self.cyclic, self.producers, self.allowance = once, cyclic, producers, allowance
+        self.inlining: set[Function] = set()
         self.fuel = 0
         self.finished: dict[Function, bool] = {}
         self.recursive: set[Function] = set()
@@ -143,13 +152,20 @@ class _Simplifier(Rewriter):
             return self.unfold(function, args)
         self.visit(function)
         if self.fuel > 0 and function not in self.unwritten:
-            if function not in self.recursive and self.usage(function).size <= _INLINE_SIZE:
-                return self.unfold(function, args)
+            fits = self.usage(function).size <= _INLINE_SIZE
+            if fits and function not in self.recursive and function not in self.inlining:
+                return self.inlined(function, args)
             prefix: Prefix = []
             args = [hoisted(arg, prefix) for arg in args]
             better = self.specialised(function, args) or self.fused(function, args)
             return wrap(prefix, better or _plain(function, args))
         return _plain(function, args)
+
+    def inlined(self, function: Function, args: Sequence[Expr]) -> Expr:
+        self.inlining |= self.cyclic & {function}
+        body = self.unfold(function, args)
+        self.inlining.discard(function)
+        return body
 
     def unfold(self, function: Function, args: Sequence[Expr], fusion: Fusion | None = None) -> Expr:
         """The function's body for these arguments, of which there may be more than it has parameters."""
@@ -178,7 +194,7 @@ class _Simplifier(Rewriter):
         name = "_".join([function.name, *[arg.function.name for _, arg in patterns if isinstance(arg, ir.Partial)]])
         skeleton = [pattern for _, pattern in patterns]
         copy = self.copy((function, *keys), name, [hole for hole, _ in holes], lambda: self.unfold(function, skeleton))
-        copy.named = function.named
+        copy.named, self.producers[copy] = function.named, self.producers[function]
         return self.call(copy, [arg for _, arg in holes] or [ir.Const(0)])
 
     def fused(self, consumer: Function, args: Sequence[Expr]) -> Expr | None:
@@ -208,6 +224,8 @@ class _Simplifier(Rewriter):
     def can_fuse(self, consumer: Function, producer: Function) -> bool:
         if not self.finished.get(producer) or producer not in self.recursive or consumer not in self.recursive:
             return False
+        if self.producers[consumer] + self.producers[producer] >= _FUSED_PRODUCERS:
+            return False
         built = [tail for tail in ir.tails(producer.body) if isinstance(tail, ir.Con) and tail.args]
         return bool(built) and len(built) * self.usage(consumer).size + self.usage(producer).size <= _FUSE_SIZE
 
@@ -217,11 +235,12 @@ class _Simplifier(Rewriter):
         before, inner, after = outer[:index], [each.fresh() for each in producer.parameters], outer[index + 1 :]
 
         def body() -> Expr:
+            self.producers[self.copies[key]] = self.producers[consumer] + self.producers[producer] + 1
             fusion = Fusion(consumer.parameters[index], lambda tail: self.call(consumer, [*before, tail, *after]))
             return self.unfold(consumer, [*before, self.unfold(producer, inner), *after], fusion)
 
-        name = f"{consumer.name}_{producer.name}"
-        return self.copy((consumer, index, producer), name, [*before, *inner, *after], body)
+        key, name = (consumer, index, producer), f"{consumer.name}_{producer.name}"
+        return self.copy(key, name, [*before, *inner, *after], body)
 
 
 def _plain(function: Function, args: Sequence[Expr]) -> Expr:
