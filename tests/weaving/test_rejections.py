@@ -199,3 +199,17 @@ same 1"""
 def test_advice_that_never_fires_is_told_why(pointcut, main, reason):
     text = f"idle@advice around {pointcut} = proceed x\nsame x = x\n{main}"
     assert warnings(text) == [f"advice `idle` can never fire: {reason}"]
+
+
+def test_a_chain_that_waits_for_its_own_smaller_type_is_growing():
+    source = """
+advice around {f} (x :: Int) = x
+advice around {f} (x :: (a, b)) = 1 + f (fst x)
+f x = 0
+g :: Int -> a -> Int
+g n x = if n == 0 then f x else g (n - 1) (x, 'c')
+g 2 1
+"""
+    with pytest.raises(aspectfun.AspectFunError) as rejection:
+        aspectfun.loads(source)
+    assert rejection.value.code == "growing-predicate"

@@ -123,7 +123,7 @@ class _Report:
         return {"advice": written(advice.name), "reason": reason, "why": why}
 
     def _deferral(self, deferral: Deferral) -> Json:
-        name, type_, doubt, through = deferral.cause
+        name, type_, doubt, through, _ = deferral.cause
         subject = f"cflow({show_mark(doubt.mark)})" if doubt.mark else written(doubt.advice.name)
         argument = self._type(parameter(type_, doubt.position))
         scope = show_type(lettered(doubt.scope)) if doubt.mark else show_scope(doubt.advice)

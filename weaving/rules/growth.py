@@ -80,13 +80,17 @@ def _last_laps(goal: Goal, laps: int) -> list[Step]:
 def check_demand(
     demand: Demand, cause: rejections.Cause, definitions: Mapping[str, Definition], advice: Iterable[Advice]
 ) -> None:
-    """Rejects a predicate that comes from a smaller one of its own binding by a cycle which never decides it."""
+    """Rejects a predicate that comes from a smaller one of its own binding by a cycle which never decides it.
+
+    The cycle does not if the scope stays undecided, or if the larger predicate's advice waits for the smaller.
+    """
     cycle, earlier, laps = [demand], demand.origin, LAPS
     while earlier and laps:
         if earlier.owner is demand.owner:
             laps -= 1
             lap = match(earlier.predicate.types, demand.predicate.types)
-            if lap and set(variables(*lap.values())) <= set(lap) and _expands(lap) and _stays_undecided(cause, lap):
+            grows = lap and set(variables(*lap.values())) <= set(lap) and _expands(lap)
+            if lap and grows and (earlier.predicate in cause.awaited or _stays_undecided(cause, lap)):
                 name = demand.predicate.name
                 before, after = (definitions[name].scheme.at(each.predicate.types) for each in (earlier, demand))
                 through = [each for each in advice if any(step.owner.name == each.name for step in cycle)]

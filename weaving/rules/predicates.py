@@ -79,15 +79,16 @@ class Predicates:
     def cause(self, predicate: Predicate, hidden: frozenset[str]) -> rejections.Cause:
         """The undecided scope that defers a predicate, and the advice through which it does."""
         through: list[Advice] = []
+        awaited: list[Predicate] = []
         while True:
             key, back = predicate.canonical(hidden)
             if key not in self._waiting:
                 doubt = self._goal(key, None).selection.doubt
                 assert isinstance(doubt, Doubt)
-                return rejections.Cause(predicate.name, self.type_of(predicate), doubt, tuple(through))
+                return rejections.Cause(predicate.name, self.type_of(predicate), doubt, tuple(through), tuple(awaited))
             advice, needed = self._waiting[key]
             through.append(advice)
-            predicate = needed.under(back)
+            awaited.append(predicate := needed.under(back))
 
     def _find_methods(self) -> bool:
         """Adds the methods that have an instance with a predicate, and returns whether there were new ones."""

@@ -9,19 +9,23 @@ from aspectfun.core import limits
 from aspectfun.core.diagnostics import AspectFunError, Note, Span
 from aspectfun.core.terms import Advice
 from aspectfun.core.types import UNIT, Substitution, Type, lettering, show_type, substitute, written
-from aspectfun.weaving.rules.advised import abstract, show_name, show_scope
+from aspectfun.weaving.rules.advised import Predicate, abstract, show_name, show_scope
 from aspectfun.weaving.rules.goals import Demand, Place
 from aspectfun.weaving.rules.selection import Doubt, parameter
 from aspectfun.weaving.types.solver import Solver
 
 
 class Cause(NamedTuple):
-    """Why a predicate is deferred: a doubt about `name` at this type, which it needs `through` this advice."""
+    """Why a predicate is deferred: a doubt about `name` at this type, which it needs `through` this advice.
+
+    Each advice on the way waits for one of the `awaited` predicates.
+    """
 
     name: str
     type: Type
     doubt: Doubt
     through: tuple[Advice, ...]
+    awaited: tuple[Predicate, ...]
 
 
 def unresolved(
