@@ -94,6 +94,8 @@ class Rewriter(ABC):
                 return self.case(expr, scope)
             case ir.Apply():
                 return self.apply(self.simplify(expr.head, scope), [self.simplify(arg, scope) for arg in expr.args])
+            case ir.Let(var, bound, ir.Eval(None, forced, body)) if forced is var:
+                return self.strict_let(ir.Eval(var, bound, body), scope)
             case ir.Let():
                 prefix: Prefix = []
                 if expr.var in scope.usage.counts:

@@ -88,8 +88,8 @@ def _is_short(expr: Expr) -> bool:
 class _Simplifier(Rewriter):
     """One round. A function is simplified before its first call is; one that is called meanwhile is `recursive`.
 
-    A `cyclic` function can reach itself, perhaps only as a value, so it is not inlined within itself. `producers` counts
-    those that have been fused into each function.
+    A `cyclic` function can reach itself, perhaps only as a value, so it is not inlined within itself; nor is a copy.
+    `producers` counts those that have been fused into each function.
     """
 
     def __init__(
@@ -132,6 +132,7 @@ class _Simplifier(Rewriter):
         if key not in self.copies:
             function = self.copies[key] = Function(name[:48], parameters or [Var("_", scalar=True)])
             self.unwritten.add(function)
+            self.cyclic.add(function)
             self.write(function, function.parameters, body)
             self.unwritten.remove(function)
         return self.copies[key]
