@@ -66,10 +66,10 @@ class Modules:
 
     haskell = True
 
-    def __init__(self, sources: Sequence[Source], search: Sequence[str], store: Store) -> None:
+    def __init__(self, sources: Sequence[Source], search: Sequence[str], store: Store, main: str | None = None) -> None:
         from aspectfun.core.modules.graph import Graph
 
-        self.graph, self._store = Graph(sources, search, store), store
+        self.graph, self._store, self._main = Graph(sources, search, store), store, main
         self.sources: Sequence[Source] = [source for module in self.graph.all for source in module.sources]
 
     def key(self) -> str:
@@ -79,7 +79,7 @@ class Modules:
         from aspectfun.core.modules.loader import load_graph
         from aspectfun.weaving.rules.weave import weave
 
-        ea, warnings = load_graph(self.graph, self._store, need_main=need_main)
+        ea, warnings = load_graph(self.graph, self._store, need_main=need_main, main=self._main)
         return Typed(ea, weave(ea), warnings, ea.main_span is not None)
 
     def library(self, typed: Typed) -> Program:

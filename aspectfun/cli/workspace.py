@@ -51,10 +51,10 @@ class Workspace:
                     function = replace(unfinished, clauses=unfinished.clauses + function.clauses)
                     items = (*signatures, function)
                 warnings = self._add(items)
-                self._unfinished = function if _can_fail(function.clauses[-1]) else None
+                self._unfinished = function if can_fail(function.clauses[-1]) else None
                 return None, [*module.warnings, *warnings]
         if items and main is None and all(isinstance(item, tree.Signature) for item in items):
-            self._signatures = (*_without(self._signatures, set(_names(items))), *items)
+            self._signatures = (*_without(self._signatures, set(defined_names(items))), *items)
             return None, []
         warnings = [*module.warnings, *(self._add(items) if items else [])]
         if main is None:
@@ -78,8 +78,15 @@ class Workspace:
     def program(self) -> Program:
         return Program(tree.Module(self.items))
 
+    def types(self) -> list[tuple[str, str]]:
+        return self.program().types()
+
+    def check(self, source: Source) -> None:
+        """Raises the error of an entry that cannot be read."""
+        parse_entry(source, self.items)
+
     def names(self) -> set[str]:
-        return {name.removeprefix("type ") for name in _names(self.items)}
+        return {name.removeprefix("type ") for name in defined_names(self.items)}
 
     def _declares(self, source: Source, name: str) -> bool:
         """Whether `name :: t` is a signature: a name that is defined is evaluated, unless `t` is a function type."""
@@ -89,10 +96,10 @@ class Workspace:
         return parse(sources, earlier=self.items)
 
     def _add(self, items: Sequence[tree.Item]) -> list[Note]:
-        defined = set(_names(items))
-        signed = set(_names([item for item in items if isinstance(item, tree.Signature)]))
+        defined = set(defined_names(items))
+        signed = set(defined_names([item for item in items if isinstance(item, tree.Signature)]))
         waiting = _without(self._signatures, defined)
-        arrived = _without(self._signatures, set(_names(self._signatures)) - (defined - signed))
+        arrived = _without(self._signatures, set(defined_names(self._signatures)) - (defined - signed))
         merged = (*_without(self.items, defined), *arrived, *items)
         try:
             warnings = Program(tree.Module(merged)).warnings
@@ -132,7 +139,7 @@ def _arity(function: tree.Function) -> int:
     return len(function.clauses[0].patterns)
 
 
-def _can_fail(clause: tree.Clause) -> bool:
+def can_fail(clause: tree.Clause) -> bool:
     def refutable(pattern: tree.Pattern) -> bool:
         if isinstance(pattern, tree.PCon) and pattern.name.startswith("("):
             return any(map(refutable, pattern.args))
@@ -149,7 +156,7 @@ def _is_signature_of(item: tree.Item, name: str) -> bool:
     return isinstance(item, tree.Signature) and item.names == (name,)
 
 
-def _names(items: Sequence[tree.Item]) -> Iterator[str]:
+def defined_names(items: Sequence[tree.Item]) -> Iterator[str]:
     """What the items define or declare; a type or aspect is `type T`, since it has a namespace of its own."""
     for item in items:
         match item:
@@ -181,7 +188,7 @@ def _without(items: Sequence[tree.Item], names: set[str]) -> tuple[tree.Item, ..
     for item in items:
         if isinstance(item, tree.Signature) and (rest := tuple(name for name in item.names if name not in names)):
             kept.append(replace(item, names=rest))
-        elif names.isdisjoint(_names([item])):
+        elif names.isdisjoint(defined_names([item])):
             kept.append(item)
     return tuple(kept)
 

@@ -23,5 +23,5 @@ def configure(parser: ArgumentParser) -> None:
 def execute(options: Namespace) -> int:
     from aspectfun.cli.loop import repl
 
-    repl(options.files, options.max_steps, options.max_memory)
+    repl(options)
     return 0

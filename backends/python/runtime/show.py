@@ -90,6 +90,7 @@ def pieces_of(value: Value, type_: Rep, context: Any, types: Declarations, place
 def constructed(value: Value, declaration: Any, arguments: tuple[Rep, ...], context: int) -> list[Piece]:
     """The pieces of a constructor with its fields."""
     layout, constructors = declaration
+    cells: Value
     if layout == "newtype":
         tag, cells = 0, (value,)
     elif layout == "bare":

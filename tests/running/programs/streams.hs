@@ -1,0 +1,25 @@
+import Control.Monad
+import Data.Array.ST
+import Data.Array
+import System.Environment
+import System.IO
+import System.IO.Error
+
+main :: IO ()
+main = do
+  getArgs >>= print
+  writeFile "a.txt" "one\ntwo"
+  appendFile "a.txt" "\nthree\n"
+  readFile "a.txt" >>= print . lines
+  withFile "a.txt" ReadWriteMode $ \h -> do
+    hSeek h AbsoluteSeek 4
+    hPutStr h "TWO"
+    hFileSize h >>= print
+    hSeek h AbsoluteSeek 0
+    replicateM 2 (hGetLine h) >>= print
+  withBinaryFile "b.bin" WriteMode (`hPutStr` "\0\200\255")
+  withBinaryFile "b.bin" ReadMode (hGetContents >=> print)
+  tryIOError (readFile "missing") >>= print . either isDoesNotExistError null
+  print (elems (runSTArray (newArray (0, 3) 1 >>= \a -> writeArray a 2 (5 :: Int) >> return a) :: Array Int Int))
+  hPutStrLn stderr "aside"
+  interact (\text -> "> " ++ unwords (map reverse (lines text)))
