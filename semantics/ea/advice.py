@@ -37,7 +37,7 @@ def counts(cflow: Cflow, frame: Frame) -> bool:
 
 
 def is_in(cflow: Cflow, stack: Stack) -> bool:
-    return any(counts(cflow, frame) for frame in stack)
+    return any(counts(cflow, frame) for frame in stack if frame.function == cflow.function)
 
 
 def names(pointcut: Pointcut, name: str, origin: Origin) -> bool:

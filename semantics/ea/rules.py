@@ -75,9 +75,9 @@ class Rules(ABC):
         """What is left of the one rule that fits the term: its value, a thunk for that, or its last premise."""
         match term:
             case Var() | Global() if not term.types:  # OS:Var
-                return self.lookup(term, env)
+                return self.named(term, env)
             case Var() | Global():  # OS:Ty-App
-                return instantiate(self.lookup(term, env), [ground(type_, env) for type_ in term.types])
+                return instantiate(self.named(term, env), [ground(type_, env) for type_ in term.types])
             case App():  # OS:App
                 function = self.evaluate(term.function, env, stack)
                 return self.apply(function, self.delay(term.argument, env, stack), stack)
@@ -112,7 +112,8 @@ class Rules(ABC):
                 self.state[term.variable] = self.drive(normalise(self.evaluate(term.value, env, stack)))
                 return UNIT
             case terms.Dispatch():  # a method: the papers have no classes
-                return look_up(term, env, stack)
+                body, types = self.look_up(term, ground(term.subject, env))
+                return body, {**env, TYPES: env[TYPES] | types}, stack
             case _:
                 raise TypeError(f"{type(term).__name__} is not a term of EA")
 
@@ -147,14 +148,21 @@ class Rules(ABC):
             raise
         return cell.value
 
-    def lookup(self, name: Var | Global, env: Env) -> Lazy:
+    def look_up(self, method: terms.Dispatch, type_: Type) -> tuple[Term, dict[str, Type]]:
+        """A method at the first instance whose head matches the type, and what the head's variables stand for."""
+        for _, head, body in method.clauses:
+            if (types := instance(head, type_, real=True)) is not None:
+                return body, types
+        raise errors.failure(f"there is no instance of `{written(method.class_)}` for this type")
+
+    def named(self, name: Var | Global, env: Env) -> Lazy:
         return env[name.name] if isinstance(name, Var) else self.globals[name.name]
 
     def delay(self, term: Term, env: Env, stack: Stack) -> Lazy:
         """`(|e, E|)`. A name has its thunk already, and a number or a character needs none."""
         match term:
             case Var() | Global() if not term.types:
-                return self.lookup(term, env)
+                return self.named(term, env)
             case Lit() if term.type.name != "[]":
                 return term.value
             case _:
@@ -233,14 +241,6 @@ def instantiate(abstraction: TypeAbstraction, arguments: Sequence[Type]) -> Prem
     """`[t̄/ā]e`, for `(|Λā. e, E|)`."""
     variables, body, env, stack = abstraction
     return body, {**env, TYPES: env[TYPES] | dict(zip(variables, arguments, strict=True))}, stack
-
-
-def look_up(method: terms.Dispatch, env: Env, stack: Stack) -> Premise:
-    """A method at the first instance whose head matches the type that it is used at."""
-    for _, head, body in method.clauses:
-        if (types := instance(head, ground(method.subject, env), real=True)) is not None:
-            return body, {**env, TYPES: env[TYPES] | types}, stack
-    raise errors.failure(f"there is no instance of `{written(method.class_)}` for this type")
 
 
 def real(types: Sequence[Type], env: Env) -> list[Type]:

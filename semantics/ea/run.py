@@ -10,13 +10,15 @@ from aspectfun.core.outcome import SILENT, Console, Outcome
 from aspectfun.core.runtime.room import Meter
 from aspectfun.core.runtime.values import Cell, Steps, Value
 from aspectfun.core.runtime.world import World
-from aspectfun.core.terms import Program, Term
+from aspectfun.core.terms import Dispatch, Program, Term
+from aspectfun.core.types import Type
 from aspectfun.semantics.ea.advice import AdviceStore, OnJoinPoint
 from aspectfun.semantics.ea.domains import TYPES, Env, Stack, Thunk
 from aspectfun.semantics.ea.rules import ByName, Rules
 
 FRAMES = DEPTH * 11 // 10
 """The Python frames that a run may hold: a million calls, at up to five frames each."""
+_REMEMBERED = 10_000
 
 
 @deep
@@ -49,6 +51,7 @@ class Run(Rules):
     ) -> None:
         super().__init__(program, AdviceStore(program, on_join_point), World(program, console))
         self.program, self.meter, self.on_force = program, Meter(max_steps, FRAMES), on_force
+        self._found: dict[tuple[int, Type], tuple[Term, dict[str, Type]]] = {}
 
     def outcome(self) -> Outcome:
         steps = self.world.main(Thunk(self.program.main, {TYPES: {}}, ()), self.program.main_type)
@@ -77,6 +80,13 @@ class Run(Rules):
         except (AspectFunError, RecursionError, MemoryError, KeyboardInterrupt) as failure:
             failure.__traceback__ = None  # which would take more memory than the stack did
             raise
+
+    def look_up(self, method: Dispatch, type_: Type) -> tuple[Term, dict[str, Type]]:
+        if (found := self._found.get((id(method), type_))) is None:
+            if len(self._found) > _REMEMBERED:  # abstract types come without end
+                self._found.clear()
+            found = self._found[id(method), type_] = super().look_up(method, type_)
+        return found
 
     def drive(self, steps: Steps) -> Value:
         meter, value = self.meter, None
