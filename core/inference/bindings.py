@@ -113,6 +113,7 @@ def infer_groups(members: Mapping[str, Member], signatures: Mapping[str, tree.Si
         members[name] = members[name]._replace(scope=inside)
     graph = {}
     for name, (function, binder, scope, _) in members.items():
+        scope.context.see(None if is_generated(name) else function.span, binder)
         free = scope.context.free_names.of_clauses(function.clauses)
         graph[name] = sorted(members.keys() & (map(scope.context.unqualified, free) if binder.top else free))
     for names in components(graph):

@@ -63,6 +63,7 @@ class _Checker:
                 if pattern.name == "_":
                     return inner
                 self.names[pattern.name] = binder = Binder(context.user_name(pattern.name), Scheme((), expected))
+                context.see(pattern.span, binder)
                 return Pattern(expected, (Var(binder.name, (), expected), *inner.variables), inner.test)
             case tree.PCon():
                 return Pattern(expected, (), self._constructed(pattern, expected, lazy))
@@ -87,6 +88,7 @@ class _Checker:
     def _constructed(self, pattern: tree.PCon, expected: Type, lazy: bool) -> Constructed:
         scope, span, solver = self.scope, pattern.span, self.scope.context.solver
         variant = scope.context.types.variant(pattern.name, span)
+        scope.context.see(span, variant)
         constructor, name = variant.constructor, written(variant.constructor.name)
         if len(pattern.args) != len(constructor.fields):
             fields_text = count_of(len(constructor.fields), "field")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping, Sequence
+from contextvars import ContextVar
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from aspectfun.core.diagnostics import AspectFunError, Note, Span, suggest
@@ -19,7 +20,10 @@ from aspectfun.core.types import UNIT, Constraint, Scheme, Type, substitute
 if TYPE_CHECKING:
     from aspectfun.core.inference.constraints import Constraints
 
-_UNKNOWN = Scheme((), UNIT)
+OBSERVED: ContextVar[list[Context]] = ContextVar("observed")
+"""For an editor: where to put each new context, which then keeps what it has `seen`."""
+
+UNKNOWN = Scheme((), UNIT)
 _FOREIGN = dict.fromkeys(["thisJoinPoint", "joinPoint"], "in an advice, `tjp` is the name of the advised function")
 
 
@@ -28,7 +32,7 @@ class Binder:
 
     __slots__ = ("context", "name", "numeric", "scheme", "top")
 
-    def __init__(self, name: str, scheme: Scheme = _UNKNOWN, top: bool = False, numeric: tuple[str, ...] = ()) -> None:
+    def __init__(self, name: str, scheme: Scheme = UNKNOWN, top: bool = False, numeric: tuple[str, ...] = ()) -> None:
         self.name, self.scheme, self.top, self.numeric = name, scheme, top, numeric
         self.context: tuple[Constraint, ...] = ()
 
@@ -84,6 +88,14 @@ class Context:
         self.polymorphic: list[int] = []
         self.open: dict[str, Type] = {}  # the unfixed variables that ungeneralised top-level bindings leave
         self._names = 0
+        self.seen: dict[tuple[str, int], Meaning] | None = None  # by the file and offset of a name
+        if (observed := OBSERVED.get(None)) is not None:
+            self.seen = {}
+            observed.append(self)
+
+    def see(self, span: Span | None, meaning: Meaning) -> None:
+        if self.seen is not None and span:
+            self.seen.setdefault((span.source.name, span.start), meaning)
 
     def user_name(self, written: str) -> str:
         """A new name for a binder of the user's, which `finish` turns back into the written one if that is free."""
@@ -123,8 +135,11 @@ class Context:
 
     def suggestions(self, name: str, also: Sequence[str]) -> list[Note]:
         """Notes for a variable that has no meaning, which may `also` be a slip for one of these."""
-        prelude = [known for known in (*PRIMITIVES, *(self.library or ())) if not is_hidden(known)]
-        return suggest(name, [known for known in (*also, *self.top_level) if not is_generated(known)] + prelude)
+        return suggest(name, [known for known in (*also, *self.visible()) if not is_generated(known)])
+
+    def visible(self) -> list[str]:
+        """The variables that are in scope everywhere."""
+        return [*self.top_level, *[known for known in (*PRIMITIVES, *(self.library or ())) if not is_hidden(known)]]
 
     def positional(self, record: tree.PRecord) -> tree.PCon:
         """The pattern without labels. Only a module has records."""
@@ -191,11 +206,14 @@ class Scope(NamedTuple):
 
     def meaning(self, name: tree.Name) -> Meaning:
         """What a variable or constructor means here."""
-        if tree.is_constructor(name.name):
-            return self.context.types.variant(name.name, name.span)
-        meaning = self.find(name.name)
+        context = self.context
+        meaning = (
+            context.types.variant(name.name, name.span) if tree.is_constructor(name.name) else self.find(name.name)
+        )
         if meaning is None or isinstance(meaning, Unusable):
             raise self.undefined(name, meaning)
+        if context.seen is not None and not name.name.startswith(("%Base.", "%Exact.")):  # which nobody wrote
+            context.see(name.span, meaning)
         return meaning
 
     def undefined(self, name: tree.Name, unusable: Unusable | None, *also: str) -> AspectFunError:

@@ -10,11 +10,10 @@ from aspectfun.core.inference.expressions import check
 from aspectfun.core.inference.scope import Accessor, Context, Scope
 from aspectfun.core.inference.uses import FALSE
 from aspectfun.core.syntax import tree
-from aspectfun.core.terms import Con, Global, Lit, Prim, Term
-from aspectfun.core.types import TCon, Type, show_type, written
+from aspectfun.core.terms import Con, Lit, Prim, Term
+from aspectfun.core.types import Scheme, TCon, Type, show_type
 
-_CONTAINERS = ("Map", "IntMap", "Set")
-_LIBRARY = ("Data.", "Internal.")
+_CONTAINERS = ("Map%Internal.Tree", "Set%Internal.Search", "IntMap%Internal.IntKeyed", "IntSet%Internal.IntKeyed")
 
 
 class State(NamedTuple):
@@ -63,9 +62,21 @@ def initial_value(state: State, scope: Scope) -> Term:
             return Con("[]", arguments, (), type_)
         case TCon("Map.Map", arguments):
             return Prim("Map.empty", arguments, (), type_)
-        case TCon(name, arguments) if written(name) in _CONTAINERS and name.partition("%")[2].startswith(_LIBRARY):
-            return Global(f"{name.partition('%')[2]}.empty", arguments, type_)
+        case TCon(name, arguments) if name in _CONTAINERS:
+            return _empty(name, arguments, scope)
         case _:
             message = f"`{declaration.name}` needs an initial value, as `{show_type(type_)}` has no empty one"
             note = Note(f"write `var {declaration.name} :: {show_type(type_)} = ...`")
             raise AspectFunError("type", message, declaration.span, [note])
+
+
+def _empty(name: str, arguments: tuple[Type, ...], scope: Scope) -> Term:
+    """An empty map or set of the modules' library: a leaf, perhaps within newtypes."""
+    data_type, type_ = scope.context.types.data_type(name), TCon(name, arguments)
+    assert data_type is not None
+    first = data_type.constructors[0]
+    if not data_type.newtype:
+        return Con(first.name, arguments, (), type_)
+    inner = Scheme(data_type.parameters, first.fields[0]).at(arguments)
+    assert isinstance(inner, TCon)
+    return Prim("primCoerce", (inner, type_), (_empty(inner.name, inner.args, scope),), type_)

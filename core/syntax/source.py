@@ -5,9 +5,14 @@ from __future__ import annotations
 import codecs
 import os
 import sys
+from collections.abc import Mapping
+from contextvars import ContextVar
 
 from aspectfun.core import limits
 from aspectfun.core.diagnostics import AspectFunError, Note, Source, Span
+
+UNSAVED: ContextVar[Mapping[str, str]] = ContextVar("unsaved")
+"""The texts that an editor holds, by real path. They are read in place of those files."""
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "UTF-32-LE"),
@@ -24,6 +29,8 @@ def read(path: str | os.PathLike[str]) -> Source:
     try:
         if name == "-":
             return decode("<stdin>", sys.stdin.buffer.read(limits.SOURCE_BYTES + 1) if sys.stdin else b"")
+        if (texts := UNSAVED.get(None)) and (text := texts.get(os.path.realpath(name))) is not None:
+            return from_text(name, text)
         with open(name, "rb") as file:
             return decode(name, file.read(limits.SOURCE_BYTES + 1))
     except (OSError, ValueError) as problem:

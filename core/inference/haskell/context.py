@@ -68,6 +68,9 @@ class ModuleContext(Context):
     def suggestions(self, name: str, also: Sequence[str]) -> list[Note]:
         return self.types.hints(name, self.values, also)
 
+    def visible(self) -> list[str]:
+        return self.values.visible()
+
     def positional(self, record: tree.PRecord) -> tree.PCon:
         return records.positional(record, self.types)
 
