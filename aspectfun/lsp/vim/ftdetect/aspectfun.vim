@@ -1,0 +1,1 @@
+autocmd BufRead,BufNewFile *.af set filetype=aspectfun
