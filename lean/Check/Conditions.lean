@@ -35,18 +35,25 @@ namespace Target.Condition
 
 def marks (condition : Condition) : List String := condition.flatMap (·.map (·.1))
 
-/-- Each conjunction of the first is contradictory, or includes one of the second. -/
-def within (first second : Condition) : Bool :=
-  first.all fun tests => tests.any (fun (mark, on) => (mark, !on) ∈ tests) || second.any (·.all (· ∈ tests))
+/-- What is left to test once this test is known to pass. -/
+def assume (condition : Condition) (test : String × Bool) : Condition :=
+  (condition.filter ((test.1, !test.2) ∉ ·)).map (·.filter (· ≠ test))
 
-/-- The two agree on the stack with any of these marks added. -/
-def agree (first second : Condition) : List String → Target.Stack → Bool
-  | [], stack => first.holds stack == second.holds stack
-  | mark :: rest, stack => agree first second rest stack && agree first second rest (mark :: stack)
+/-- The condition holds on every stack. A mark that is tested one way only needs no case split: it may as well fail. -/
+def valid : Nat → Condition → Bool
+  | 0, _ => false
+  | fuel + 1, condition =>
+    let tests := condition.flatten
+    [] ∈ condition || match tests.find? fun (mark, on) => (mark, !on) ∉ tests, tests with
+      | some test, _ => valid fuel (condition.filter (test ∉ ·))
+      | none, (mark, _) :: _ => valid fuel (assume condition (mark, true)) && valid fuel (assume condition (mark, false))
+      | none, [] => false
 
-/-- The truth table is the last resort, since it is exponential. -/
-def equivalent (first second : Condition) : Bool :=
-  (within first second && within second first) || agree first second (marks first ++ marks second).eraseDups []
+def implies (first second : Condition) : Bool :=
+  first.all fun tests =>
+    tests.any (fun (mark, on) => (mark, !on) ∈ tests) || valid (second.flatten.length + 1) (tests.foldl assume second)
+
+def equivalent (first second : Condition) : Bool := implies first second && implies second first
 
 end Target.Condition
 

@@ -13,41 +13,46 @@ theorem holds_iff {condition : Condition} :
     condition.holds stack ↔ ∃ tests ∈ condition, ∀ test ∈ tests, decide (test.1 ∈ stack) = test.2 := by
   simp only [holds, List.any_eq_true, List.all_eq_true, beq_iff_eq]
 
-theorem within_sound (sure : within first second) (holds : first.holds stack) : second.holds stack := by
+theorem assume_sound {condition : Condition} (passes : decide (test.1 ∈ stack) = test.2)
+    (holds : (condition.assume test).holds stack) : condition.holds stack := by
+  obtain ⟨left, member, passed⟩ := holds_iff.mp holds
+  obtain ⟨tests, kept, same⟩ := List.mem_map.mp member
+  refine holds_iff.mpr ⟨tests, (List.mem_filter.mp kept).1, fun other within => ?_⟩
+  by_cases known : other = test
+  · exact known ▸ passes
+  · exact passed other (same ▸ List.mem_filter.mpr ⟨within, decide_eq_true known⟩)
+
+theorem valid_sound (sure : valid fuel condition) : condition.holds stack := by
+  induction fuel generalizing condition with
+  | zero => cases sure
+  | succ fuel ih =>
+    rcases Bool.or_eq_true_iff.mp sure with always | sure
+    · exact holds_iff.mpr ⟨[], of_decide_eq_true always, nofun⟩
+    split at sure
+    · obtain ⟨tests, member, passed⟩ := holds_iff.mp (ih sure)
+      exact holds_iff.mpr ⟨tests, (List.mem_filter.mp member).1, passed⟩
+    · rename_i mark _ _ _ _
+      obtain ⟨on, off⟩ := Bool.and_eq_true_iff.mp sure
+      cases present : decide (mark ∈ stack)
+      · exact assume_sound (test := (mark, false)) present (ih off)
+      · exact assume_sound (test := (mark, true)) present (ih on)
+    · cases sure
+
+theorem implies_sound (sure : implies first second) (holds : first.holds stack) : second.holds stack := by
   obtain ⟨tests, member, passed⟩ := holds_iff.mp holds
-  rcases Bool.or_eq_true_iff.mp (List.all_eq_true.mp sure tests member) with both | weaker
+  rcases Bool.or_eq_true_iff.mp (List.all_eq_true.mp sure tests member) with both | left
   · obtain ⟨⟨mark, on⟩, one, other⟩ := List.any_eq_true.mp both
     have := (passed _ one).symm.trans (passed (mark, !on) (of_decide_eq_true other))
     simp at this
-  · obtain ⟨fewer, member, included⟩ := List.any_eq_true.mp weaker
-    exact holds_iff.mpr ⟨fewer, member, fun test h => passed _ (of_decide_eq_true (List.all_eq_true.mp included test h))⟩
+  · have holds := valid_sound (stack := stack) left
+    clear sure member left
+    induction tests generalizing second with
+    | nil => exact holds
+    | cons _ _ ih => exact have ⟨first, rest⟩ := List.forall_mem_cons.mp passed; assume_sound first (ih rest holds)
 
-theorem holds_congr {condition : Condition} (same : ∀ mark ∈ condition.marks, mark ∈ one ↔ mark ∈ other) :
-    condition.holds one = condition.holds other := by
-  rw [Bool.eq_iff_iff, holds_iff, holds_iff]
-  refine exists_congr fun tests => and_congr_right fun member => forall₂_congr fun test within => ?_
-  simp only [same test.1 (List.mem_flatMap.mpr ⟨tests, member, List.mem_map_of_mem within⟩)]
-
-theorem agree_sound (sure : agree first second open' base) (stack : Target.Stack) :
-    ∃ tried : Target.Stack, first.holds tried = second.holds tried ∧
-      ∀ mark, mark ∈ tried ↔ mark ∈ base ∨ mark ∈ open' ∧ mark ∈ stack := by
-  induction open' generalizing base with
-  | nil => exact ⟨base, by simpa [agree] using sure, by simp⟩
-  | cons mark rest ih =>
-    obtain ⟨off, on⟩ := Bool.and_eq_true_iff.mp sure
-    by_cases present : mark ∈ stack
-    · obtain ⟨tried, same, has⟩ := ih on
-      exact ⟨tried, same, by grind⟩
-    · obtain ⟨tried, same, has⟩ := ih off
-      exact ⟨tried, same, by grind⟩
-
-theorem equivalent_sound (sure : equivalent first second) (stack : Target.Stack) : first.holds stack = second.holds stack := by
-  rcases Bool.or_eq_true_iff.mp sure with both | table
-  · obtain ⟨forth, back⟩ := Bool.and_eq_true_iff.mp both
-    exact Bool.eq_iff_iff.mpr ⟨within_sound forth, within_sound back⟩
-  · obtain ⟨tried, same, has⟩ := agree_sound table stack
-    rw [holds_congr (other := tried) (by simp +contextual [has]), same]
-    exact holds_congr (by simp +contextual [has])
+theorem equivalent_sound (sure : equivalent first second) (stack : Target.Stack) : first.holds stack = second.holds stack :=
+  have ⟨forth, back⟩ := Bool.and_eq_true_iff.mp sure
+  Bool.eq_iff_iff.mpr ⟨implies_sound forth, implies_sound back⟩
 
 theorem holds_product (first second : Condition) :
     holds (first.flatMap fun tests => second.map (tests ++ ·)) stack = (first.holds stack && second.holds stack) := by
