@@ -14,7 +14,7 @@ from aspectfun.core.store import Store, default_folder
 
 FOLDER = Path(__file__).parent / "programs"
 MANUAL = Path(__file__).parents[2] / "docs/library.md"
-PROGRAMS = sorted(FOLDER.glob("*.out"))
+RUNS = [*[(path.stem, "python") for path in sorted(FOLDER.glob("*.out"))], ("exceptions", "ea"), ("files", "ea")]
 MODULES = sorted(set(library_modules()) - {"AspectFun"})
 
 
@@ -23,9 +23,10 @@ def input_of(expected):
     return path.read_text("utf-8") if path.exists() else ""
 
 
-@pytest.mark.parametrize("expected", PROGRAMS, ids=lambda path: path.stem)
-def test_program_prints_what_ghc_prints(expected, cli, tmp_path):
-    result = cli("run", expected.with_suffix(".hs"), input=input_of(expected), cwd=tmp_path)
+@pytest.mark.parametrize(("name", "engine"), RUNS)
+def test_program_prints_what_ghc_prints(name, engine, cli, tmp_path):
+    expected = FOLDER / f"{name}.out"
+    result = cli("run", "--engine", engine, expected.with_suffix(".hs"), input=input_of(expected), cwd=tmp_path)
     assert result.returncode == 0, result.stderr
     assert result.stdout.splitlines() == expected.read_text("utf-8").splitlines()
 

@@ -150,7 +150,10 @@ class Ord a => Ix a where
   index bounds i = if inRange bounds i then unsafeIndex bounds i else error "Error in array index"
   unsafeIndex bounds i = index bounds i
   rangeSize bounds@(_, high) = if inRange bounds high then unsafeIndex bounds high + 1 else 0
-  position low high size i = let !n = index (low, high) i in if 0 <= n && n < size then n else badPosition n size
+  position low high size i = checkedPosition size (index (low, high) i)
+
+checkedPosition :: Int -> Int -> Int
+checkedPosition size !n = if 0 <= n && n < size then n else badPosition n size
 
 badPosition :: Int -> Int -> a
 badPosition n size = error ("Error in array index; " ++ show n ++ " not in range [0.." ++ show size ++ ")")

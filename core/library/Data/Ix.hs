@@ -55,6 +55,9 @@ instance (Ix a, Ix b) => Ix (a, b) where
   range ((a, b), (y, z)) = [(i, j) | i <- range (a, y), j <- range (b, z)]
   unsafeIndex ((a, b), (y, z)) (i, j) = unsafeIndex (a, y) i * (unsafeIndex (b, z) z + 1) + unsafeIndex (b, z) j
   inRange ((a, b), (y, z)) (i, j) = inRange (a, y) i && inRange (b, z) j
+  position (a, b) (y, z) size (i, j)
+    | inRange (a, y) i && inRange (b, z) j = checkedPosition size (unsafeIndex ((a, b), (y, z)) (i, j))
+    | otherwise = error "Error in array index"
 
 -- A longer tuple is a pair of a shorter one and its last part.
 

@@ -221,7 +221,7 @@ inBalance :: Map k a -> Bool
 inBalance Leaf = True
 inBalance (Node total _ _ left right) =
   total == m + n + 1 && (m + n <= 1 || (n <= 3 * m && m <= 3 * n)) && inBalance left && inBalance right
-  where { m = size left; n = size right }
+  where { m = weight left; n = weight right }
 
 instance Foldable (Map k) where
   foldr f z tree = foldr f z tree

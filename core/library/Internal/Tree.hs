@@ -4,12 +4,16 @@ module Internal.Tree where
 
 import Prelude
 
--- A node has its size, a key, a value, and the trees before and after it.
-data Map k a = Leaf | Node !Int !k a !(Map k a) !(Map k a)
+-- A node has its weight, a key, a value, and the trees before and after it.
+data Map k a = Leaf | Node !Integer !k a !(Map k a) !(Map k a)
+
+-- The number of entries, in the type whose arithmetic does not have to wrap.
+weight :: Map k a -> Integer
+weight Leaf = 0
+weight (Node n _ _ _ _) = n
 
 size :: Map k a -> Int
-size Leaf = 0
-size (Node n _ _ _ _) = n
+size tree = fromInteger (weight tree)
 
 single :: k -> a -> Map k a
 single key x = Node 1 key x Leaf Leaf
@@ -17,23 +21,23 @@ single key x = Node 1 key x Leaf Leaf
 -- `node` is for trees that are in balance, `balanced` for those that were before one of them gained or lost an
 -- entry, and `joined` for any.
 node, balanced, joined :: k -> a -> Map k a -> Map k a -> Map k a
-node key x left right = Node (size left + size right + 1) key x left right
-balanced key x left right
-  | m + n <= 1 || (n <= 3 * m && m <= 3 * n) = Node (m + n + 1) key x left right
+node key x !left !right = Node (weight left + weight right + 1) key x left right
+balanced key x !left !right
+  | (n <= 3 * m && m <= 3 * n) || m + n <= 1 = Node (m + n + 1) key x left right
   | n > m = turnedLeft key x left right
   | otherwise = turnedRight key x left right
-  where { !m = size left; !n = size right }
-joined key x left right
-  | Node n k y inner outer <- right, n > 3 * size left = balanced k y (joined key x left inner) outer
-  | Node n k y outer inner <- left, n > 3 * size right = balanced k y outer (joined key x inner right)
+  where { !m = weight left; !n = weight right }
+joined key x !left !right
+  | Node n k y inner outer <- right, n > 3 * weight left = balanced k y (joined key x left inner) outer
+  | Node n k y outer inner <- left, n > 3 * weight right = balanced k y outer (joined key x inner right)
   | otherwise = node key x left right
 
 turnedLeft, turnedRight :: k -> a -> Map k a -> Map k a -> Map k a
 turnedLeft key x left (Node _ k y inner outer) = case inner of
-  Node n j z before after | n >= 2 * size outer -> node j z (node key x left before) (node k y after outer)
+  Node n j z before after | n >= 2 * weight outer -> node j z (node key x left before) (node k y after outer)
   _ -> node k y (node key x left inner) outer
 turnedRight key x (Node _ k y outer inner) right = case inner of
-  Node n j z before after | n >= 2 * size outer -> node j z (node k y outer before) (node key x after right)
+  Node n j z before after | n >= 2 * weight outer -> node j z (node k y outer before) (node key x after right)
   _ -> node k y outer (node key x inner right)
 
 -- One tree after another.
@@ -78,8 +82,8 @@ changedAt f n (Node _ key x left right)
 
 prefix, suffix :: Int -> Map k a -> Map k a
 prefix _ Leaf = Leaf
-prefix n whole@(Node total key x left right)
-  | n >= total = whole
+prefix n whole@(Node _ key x left right)
+  | n >= size whole = whole
   | n <= size left = prefix n left
   | otherwise = joined key x left (prefix (n - size left - 1) right)
 suffix _ Leaf = Leaf
@@ -92,10 +96,10 @@ suffix n whole@(Node _ key x left right)
 
 -- The tree of these entries in this order, in linear time.
 inOrder :: [(k, a)] -> Map k a
-inOrder pairs = case built (length pairs) pairs of (tree, _) -> tree
+inOrder pairs = case built (toInteger (length pairs)) pairs of (tree, _) -> tree
 
 -- The tree of the first entries, and the others.
-built :: Int -> [(k, a)] -> (Map k a, [(k, a)])
+built :: Integer -> [(k, a)] -> (Map k a, [(k, a)])
 built n pairs
   | n == 0 = (Leaf, pairs)
   | otherwise = case built (div n 2) pairs of
