@@ -1,0 +1,1 @@
+"""The theorems on Haskell modules: classes, instances and advice with contexts."""
