@@ -283,6 +283,8 @@ class ExpressionParser(PatternParser):
                 raise AspectFunError("parse", "a precedence is between 0 and 9", self.since(first))
             operators = self.separated(lambda: self.operator().name)
             return Fixity(first.kind, precedence, tuple(operators), span=self.since(first))
+        if self.dialect.haskell and self._binds_typed_pattern():
+            return PatternBinding(self.typed_pattern(), self.clause(first, ()), span=self.since(first))
         if self.at_signature():
             names = self.separated(lambda: self.binder("a name").name)
             self.expect("::")
@@ -291,6 +293,12 @@ class ExpressionParser(PatternParser):
             name = self.unqualified(head[0])
             return Function(name.name, (self.clause(first, head[1]),), span=name.span)
         return PatternBinding(self.pattern(), self.clause(first, ()), span=self.since(first))
+
+    def _binds_typed_pattern(self) -> bool:
+        """Whether `pattern :: type = ...` is coming."""
+        stops = ("::", "=", "|", ";", "in", "where", ",", ")", "]", "}").__contains__
+        sign = self.scan(0, stops)
+        return self.kind(sign) == "::" and self.kind(self.scan(sign + 1, stops)) == "="
 
     def _function_head(self) -> tuple[Name, tuple[Pattern, ...]] | None:
         """The name and patterns left of a function's `=`, unless a pattern binding is coming."""
