@@ -8,7 +8,7 @@ import shutil
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import zip_longest
+from itertools import islice, zip_longest
 from pathlib import Path
 from typing import Any, Literal, NamedTuple, TypeAlias
 
@@ -47,6 +47,7 @@ _HEADINGS = {
     "stage": "The stage passes the type checker",
     "engine": "The engine gives the outcome of engine ea, on empty input",
 }
+_WEAVING = "static weaving"
 _FAILURES = ("refuted", "unknown", "failed")
 
 
@@ -113,14 +114,18 @@ def verify(
     max_steps: int | None,
     progress: bool,
 ) -> Report:
+    try:
+        by_lean = [_by_lean("certificate", _WEAVING, partial(_weaving_refusal, woven, certificate))]
+    except Malformed as fault:  # the other checks would misread it too
+        return Report((Check("certificate", _WEAVING, "failed", str(fault)), *islice(_stages(woven), 2)))
+    if pipeline.has_guards(woven):
+        by_lean.append(_by_lean("bounds", "the cflow analyses", partial(_bounds_refusal, woven)))
     claims = [*weaving_claims(woven.source, woven.program), *guard_claims(woven)]
     if smtlib is not None:
         _write(claims, Path(smtlib))
     bar = partial(tqdm, disable=not progress, leave=False, delay=0.5)
     checks = [Check(c.kind, c.statement, *prove(c), c.span) for c in bar(claims, "proving", unit="claim")]
-    checks.append(_by_lean("certificate", "static weaving", partial(_weaving_refusal, woven, certificate)))
-    if pipeline.has_guards(woven):
-        checks.append(_by_lean("bounds", "the cflow analyses", partial(_bounds_refusal, woven)))
+    checks += by_lean
     checks += bar(_stages(woven), "type-checking", unit="stage")
     # An engine may do anything with ill-typed code.
     if not any(each.kind == "stage" and each.status == "failed" for each in checks):
@@ -140,8 +145,6 @@ def _by_lean(kind: str, statement: str, refusal: Callable[[], str | None]) -> Ch
         return Check(kind, statement, "skipped", str(missing))
     except checker.NoAnswer as failure:
         return Check(kind, statement, "unknown", str(failure))
-    except Malformed as fault:
-        reason = str(fault)
     return Check(kind, statement, "proved" if reason is None else "failed", reason or "")
 
 

@@ -78,7 +78,9 @@ def ask(checker: str, requests: Sequence[Request]) -> list[dict[str, Json]]:
 
 def refusal(verdict: dict[str, Json]) -> str | None:
     """The reason in an answer to `check` or `bounds`, or None if it accepts."""
-    return None if verdict.get("accepted") is True else str(verdict.get("reason"))
+    if not isinstance(verdict.get("accepted"), bool):
+        raise NoAnswer("the checker gave no verdict")
+    return None if verdict["accepted"] else str(verdict.get("reason"))
 
 
 def _run(checker: str, argument: str, text: str = "") -> tuple[int, str, str]:

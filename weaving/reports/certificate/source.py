@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from aspectfun.core.terms import Advice, Binding, Cflow, Definition, Dispatch, Global, Lam, Pointcut, Program, Var
-from aspectfun.core.types import Constraint, TVar, Type, module_of, written
+from aspectfun.core.types import Constraint, Type, module_of, written
 from aspectfun.weaving.reports.certificate.language import Json, type_json
 from aspectfun.weaving.reports.certificate.terms import ADVICE_SCOPE, Scope, Terms, bind, no_instance, types_json
 
@@ -56,7 +56,7 @@ def calls_json(cflow: Cflow) -> Json:
 
 
 def _scope(scope: Type | None) -> Json:
-    return type_json(TVar("a") if scope is None else scope)
+    return "%any" if scope is None else type_json(scope)
 
 
 def _context(context: Iterable[Constraint]) -> Json:
