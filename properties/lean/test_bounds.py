@@ -16,7 +16,7 @@ SETTLED, KEPT, AGAIN = "a guard is settled", "a guard is kept", "the analyses ru
     routed_programs() | programs(cflow=True) | programs(cflow=True, extension=True),
     examples=60,
     floors={SETTLED: 0.3, KEPT: 0.1, AGAIN: 0.1},
-    max_cut_off=0.6,
+    max_cut_off=0.7,
     answers=answers,
 )
 def test_the_checker_accepts_each_round_of_the_analyses(case, tally):

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+import aspectfun
 from aspectfun.core.inference.elaborate import elaborate
 from aspectfun.core.syntax.parser import parse
 from aspectfun.core.syntax.source import from_text
@@ -142,6 +143,32 @@ def test_the_command_exits_with_0_just_if_it_accepts(change, status, said, check
 def test_a_scope_that_is_a_variable_has_a_mark_of_its_own(checker):
     text = "f x = 0\ng x = f x\nn@advice around {f + cflow(g) - cflow(g(_ :: a))} (x) = 1\ng 1"
     assert ask(checker, [Request("check", certificate(woven(text)))]) == [{"accepted": True}]
+
+
+SIZED = {
+    "Main.hs": """\
+module Main where
+class Sized a where size :: a -> Int
+instance Sized Bool where size _ = 1
+instance Sized a => Sized [a] where size = sum . map size
+main = print (size [[True], [False, True]])
+""",
+    "Heavy.af": "module Heavy where\nimport Main\nheavy@advice around {size} (b :: Bool) = 10 * proceed b\n",
+}
+
+
+def test_advice_on_a_method_is_accepted_and_its_absence_refused(checker, tmp_path):
+    for name, text in SIZED.items():
+        (tmp_path / name).write_text(text)
+    aspectfun.load(*[tmp_path / name for name in SIZED]).verify(certificate=tmp_path / "a.json", max_steps=1)
+    made = json.loads((tmp_path / "a.json").read_text())
+    damaged = deepcopy(made)
+    for part in list(parts(damaged["woven"])):
+        if isinstance(part, list) and part[:1] == ["chain"]:
+            part[-1].clear()
+    intact, verdict = ask(checker, [Request("check", made), Request("check", damaged)])
+    assert refusal(intact) is None
+    assert "heavy" in refusal(verdict)
 
 
 ROUTED = """\

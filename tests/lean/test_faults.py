@@ -20,6 +20,9 @@ FAULTS = [
 PROGRAMS = {
     "selection-tests-the-first-parameter": "n@advice around {f x} (y :: Int) = 0\nf x y = y\nf True 1",
     "selection-any-reaches-the-prelude": "advice around {any} (x) = proceed x\nadvice around {not} (x) = x\nnot True",
+    "predicates-skip-nested-advice": (
+        "a@advice around {f} (x) = g x\nb@advice around {g} (x :: Int) = 0\nf x = x\ng x = x\nh x = f x\nh 1"
+    ),
     "predicates-go-to-the-outermost-binding": (
         "n@advice around {f} (p :: (Int, Int)) = (0, 0)\nf p = p\ng x = let h y = f (x, y) in h 1\n0"
     ),
@@ -32,7 +35,7 @@ PROGRAMS = {
         "f x = x + 1\ng x = f x\nh x = g x\nk x = g x\n(h 1, k 1)"
     ),
 }
-"""For the faults that no case shows."""
+"""For the faults that no case shows, or that make the weaver loop on one."""
 
 
 @pytest.mark.parametrize("fault", FAULTS)

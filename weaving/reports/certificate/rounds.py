@@ -45,7 +45,7 @@ from aspectfun.weaving.rules.desugar import tested_marks
 from aspectfun.weaving.rules.weave import Woven
 
 _HIGHER_ORDER = ("Map.", "cast", "primForce")
-_WIDEST = 20
+_WIDEST = 16
 """The undecided marks of one guard, whose every combination the checker tries."""
 _REP = TCon("%Rep")
 
