@@ -14,6 +14,9 @@ RESULT = Shape("%Result", 0, 1, "bare")
 ACTION = Shape("%Action", 0, 1, "action")
 """Around the function, where a comparison has to tell an action from a function."""
 
+WITHIN = "do within "
+"""Starts the name of a catch whose first operand is still the performance of its action, where it is simplified."""
+
 _CATCHING = ("primCatch", "primCatchError")
 
 
@@ -24,6 +27,28 @@ def as_functions(main: Function, acts: bool, marked: bool) -> None:
         function.body = actions.changed(function.body)
     if acts:
         main.body = actions.result(main.body)
+
+
+def lift_catches(main: Function) -> None:
+    """Gives each catch a function of `WORLD` in place of the performance. It is the last change to the actions."""
+
+    def lifted(expr: Expr) -> Expr:
+        expr = expr if type(expr) is Var else ir.map_children(expr, lifted)
+        if not _is_catch(expr):
+            return expr
+        assert isinstance(expr, ir.Prim)
+        performance, handler = expr.args
+        free = ir.free_variables(performance)
+        guarded = ir.define(Function("guarded", ()), [*free, Var("world", scalar=True)], performance)
+        return ir.Prim(expr.name.replace(WITHIN, "do "), (ir.Partial(guarded, tuple(free)), handler))
+
+    for function in ir.reachable(main):
+        if any([_is_catch(node) for node in ir.nodes(function.body)]):
+            function.body = lifted(function.body)
+
+
+def _is_catch(expr: Expr) -> bool:
+    return type(expr) is ir.Prim and expr.name.startswith(WITHIN)
 
 
 class _Actions:
@@ -64,8 +89,6 @@ class _Actions:
             result = Var("result")
             rest = self.performed(ir.Apply(args[1], (result,)))
             return ir.Case(self.performed(args[0]), (ir.Alt(RESULT, (result,), rest),))
-        if name in _CATCHING:  # the action is evaluated within the catch
-            action = Var("action")
-            guarded = Function("guarded", (action, Var("world", scalar=True)), self.performed(action))
-            return ir.Prim(f"do {name}", (ir.Partial(guarded, args[:1]), args[1]))
+        if name in _CATCHING:
+            return ir.Prim(f"{WITHIN}{name}", (self.performed(args[0]), args[1]))
         return ir.Prim(f"do {name}", args)

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from aspectfun.backends.optimiser import ir
 from aspectfun.backends.optimiser.actions import RESULT
 from aspectfun.backends.optimiser.ir import Expr, Function, Shape, Var
+from aspectfun.backends.optimiser.module_operators import SHOWS
 from aspectfun.backends.optimiser.operators import CHEAP, DIVISIONS, NOISY, cost, strict_arguments
 
 _ROOT = "root"
@@ -137,7 +138,7 @@ class _Flow:
                     self.delay(arg, None)
                 if cost(expr) == NOISY:
                     self.causes(_ROOT, owner)
-                if expr.name == "show":
+                if expr.name == "show" or expr.name in SHOWS:
                     self.edge(_ROOT, _TAIL)
             case ir.Call(function, args) | ir.Partial(function, args):
                 early = self.strict.get(function, ())

@@ -27,6 +27,7 @@ arguments in weak head normal form, where a relation takes only scalars. The oth
 from __future__ import annotations
 
 from aspectfun.backends.optimiser import ir
+from aspectfun.backends.optimiser.actions import WITHIN
 from aspectfun.backends.optimiser.module_operators import ACTIONS, INT_DIVISIONS, NOISES, SHOWS, TOTALS, TWINS
 from aspectfun.core.primitives import MODULE_PRIMITIVES
 
@@ -102,4 +103,6 @@ def cost(prim: ir.Prim) -> int:
 
 def strict_arguments(prim: ir.Prim) -> tuple[ir.Expr, ...]:
     """The arguments that the operator evaluates, in order. One more may follow, which is lazy."""
+    if prim.name.startswith(WITHIN):
+        return ()
     return prim.args[:-1] if prim.name in _LAZY else prim.args

@@ -6,7 +6,7 @@ from collections.abc import Hashable, Mapping, Sequence, Set
 from typing import NamedTuple
 
 from aspectfun.backends.optimiser import flow, ir
-from aspectfun.backends.optimiser.actions import as_functions
+from aspectfun.backends.optimiser.actions import as_functions, lift_catches
 from aspectfun.backends.optimiser.counters import find_counters, gathered
 from aspectfun.backends.optimiser.demand import strictness
 from aspectfun.backends.optimiser.ir import Function
@@ -53,8 +53,9 @@ def lowered(program: Program, simplified: bool = True, direct: bool = False) -> 
         as_functions(main, acts=program.main_type.name == "IO", marked=not program.haskell)
     if simplified and not exact:
         simplify(main)
-        return Lowered(main, exact, find_counters(main))
-    return Lowered(main, exact)
+    if direct and program.haskell:
+        lift_catches(main)
+    return Lowered(main, exact, simplified and not exact and find_counters(main))
 
 
 def analysed(program: Lowered) -> Analysed:
