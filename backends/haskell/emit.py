@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
 from typing import NamedTuple
 
 from aspectfun.backends.haskell.classes import MAIN
 from aspectfun.backends.haskell.expressions import definition
+from aspectfun.backends.haskell.native.module import generate
 from aspectfun.backends.haskell.support import Support
 from aspectfun.backends.haskell.syntax import FIXITIES
 from aspectfun.backends.haskell.unit import Module, Unit
-from aspectfun.core.diagnostics import Span
+from aspectfun.core.diagnostics import AspectFunError, Span
 from aspectfun.core.limits import deep
 from aspectfun.core.monadic import is_action, unlifted
 from aspectfun.core.pretty import render
@@ -50,6 +52,8 @@ def has_effects(program: Program) -> bool:
 @deep
 def lowered(program: Program, scheme: SchemeName | None = None) -> Program:
     """What is printed for an expanded program: itself, or its monadic form if it has effects or a scheme is given."""
+    if program.haskell:
+        raise AspectFunError("usage", "the Haskell of modules is direct code; a scheme goes with the engine monadic")
     return monadify(normalise(program), scheme or "full") if scheme or has_effects(program) else program
 
 
@@ -59,7 +63,12 @@ def is_monadic(program: Program) -> bool:
 
 @deep
 def emit_haskell(program: Program, scheme: SchemeName | None = None) -> str:
-    """The module for an expanded program. Built alone, it prints what `aspectfun run` prints."""
+    """The module for an expanded program. Built alone, it prints what `aspectfun run` prints.
+
+    A script without effects is typed Haskell, as a person would write it. Without a scheme, any other is direct code.
+    """
+    if not scheme and (program.haskell or has_effects(program)):
+        return generate([program]).text
     return _module([lowered(program, scheme)], ["standalone"]).text
 
 
@@ -71,7 +80,8 @@ def hosted(programs: Sequence[Program], bounded: bool = False) -> Hosted:
 
 def _module(programs: Sequence[Program], host: Sequence[str]) -> Hosted:
     monadic = is_monadic(programs[0])
-    support = Support([*(["monadic", "observing"] if monadic else ["plain"]), *host])
+    files = ["common", "scalars", *(["monadic", "observing"] if monadic else ["plain"]), *host]
+    support = Support(files, Path(__file__).with_name("runtime"))
     module = Module(support.names, monadic, hosted="hosted" in host)
     units = [Unit(program, module) for program in programs]
     runs = [_run(unit) for unit in units]

@@ -47,11 +47,10 @@ def _paragraph(text: str) -> _Paragraph:
 
 
 class Support:
-    """The paragraphs of these files. `names` has all that they define or import unqualified."""
+    """The paragraphs of these files, of which the first starts with the imports. `names` has all that they define."""
 
-    def __init__(self, files: Sequence[str]) -> None:
-        folder = Path(__file__).with_name("runtime")
-        texts = [(folder / f"{name}.hs").read_text("utf-8").strip() for name in ("common", "scalars", *files)]
+    def __init__(self, files: Sequence[str], folder: Path) -> None:
+        texts = [(folder / f"{name}.hs").read_text("utf-8").strip() for name in files]
         imports, *paragraphs = "\n\n".join(texts).split("\n\n")
         self._imports = imports.splitlines()
         self._paragraphs = list({each.defines or each.text: each for each in map(_paragraph, paragraphs)}.values())

@@ -10,7 +10,7 @@ import signal
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from importlib.util import find_spec
 from pathlib import Path
@@ -61,16 +61,18 @@ class Child:
 
 
 @contextmanager
-def started(command: Sequence[str], folder: Path, errors: int, seconds: int | None = None) -> Iterator[Child]:
+def started(
+    command: Sequence[str], folder: Path | None, settings: Mapping[str, str], errors: int, seconds: int | None = None
+) -> Iterator[Child]:
     """A process in a group of its own, killed when the block is left or after so many seconds of CPU.
 
-    `errors` is where its standard error goes.
+    `settings` are added to its environment, and `errors` is where its standard error goes.
     """
     try:
         process = subprocess.Popen(
             command,
             cwd=folder,
-            env={**os.environ, "TMPDIR": str(folder), "GHCRTS": ""},
+            env={**os.environ, **settings},
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=errors,
@@ -127,7 +129,7 @@ def ghc(text: str, folder: Path, options: Sequence[str]) -> str:
     (folder / "Main.hs").write_text(text, encoding="utf-8")
     packages = ["-package-env", "-", "-hide-all-packages", "-package", "base", "-package", "containers"]
     command = [find_ghc(), "+RTS", "-A64m", "-RTS", "-v0", *packages, *options, "Main.hs"]
-    with started(command, folder, subprocess.STDOUT) as child:
+    with started(command, folder, {"TMPDIR": str(folder), "GHCRTS": ""}, subprocess.STDOUT) as child:
         said = child.read().decode("utf-8", "replace")
         if child.wait():
             raise AspectFunError("usage", "GHC could not build the program", notes=[Note(said.strip()[:4000])])

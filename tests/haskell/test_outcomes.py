@@ -1,5 +1,6 @@
-"""The engine `ghc` against the engine `ea`. The programs of a test share one or two builds."""
+"""The engine `ghc` against the engine `ea`. The programs of a test share a few builds."""
 
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
@@ -8,7 +9,9 @@ import aspectfun
 from aspectfun.backends.haskell.emit import has_effects, lowered
 from aspectfun.backends.haskell.engine import built
 from aspectfun.core.inference.elaborate import elaborate
+from aspectfun.core.limits import too_deep
 from aspectfun.core.outcome import Console
+from aspectfun.core.runtime.errors import HUGE_POWER
 from aspectfun.core.syntax.parser import parse
 from aspectfun.core.syntax.source import from_text, read
 from aspectfun.semantics.ea import run_ea
@@ -69,6 +72,20 @@ ENDLESS = [
     "ones = 1 : ones\nmain = ones",
     "2 ^ (2 ^ 40)",
 ]
+LOOP = "loop :: (Int -> Int) -> Int -> Int\nloop f n = if n == 0 then 0 else f n + loop f (n - 1)\n"
+TEMPTING = [
+    'tick n = print "."; n + 0\nmain = (tick 1 + tick 1, let x = tick 1 in x + x)',
+    LOOP + 'main = loop (\\n -> (print "."; 1) + n) 3',
+    LOOP + 'main = let shared = (print "once"; 1) in loop (\\n -> shared + n) 3',
+    'f n a = if n == 0 then print "end"; a else f (n - 1) (print (show n); a + 1)\nmain = f 3 0',
+    'f n x = if n == 0 then print "before"; x + 1 else f (n - 1) x\nmain = f 3 (print "argument"; 1)',
+    "f n = let! unused = (print (show n); n) in if n == 0 then 0 else f (n - 1)\nmain = f 3",
+    "var v :: Int\nf n = if n == 0 then [] else set! x = getV; setV (x * 2 + 1); x : f (n - 1)\nmain = (f 4, getV)",
+    "var v :: Int = 5\nup n = setV (getV + 2); n + 0\nmain = (getV, up 1, getV, setV 9223372036854775807, up 2, getV)",
+    "main = let xs = [1 + 1, 2 + 2, 3 + 3] in seq (xs !! 1) (println (showLazy xs); xs)",
+    "f n = if n == 0 then 1 else 3 * f (n - 1) - 1\nmain = (f 39, f 41, f 41 - f 41, f 41 `div` f 40, 0 - f 40)",
+]
+"""What an optimising compiler would share, move, drop or overflow."""
 DEEP = "main = (foldr (+) 0 [1 .. 1000000], foldl (+) 0 [1 .. 1000000], length (show (force [1 .. 200000])))"
 ORDINARY = ["getContents", "interact reverse", DEEP]
 
@@ -92,46 +109,55 @@ def label(value):
     return str(value.relative_to(ROOT)) if isinstance(value, Path) else str(value)[-40:]
 
 
-COMPARED = [*AWKWARD, *FAILING, *WITH_EFFECTS, *ORDINARY]
-PLAIN = [program for program in [*COMPARED, *ENDLESS] if not has_effects(expanded(program))]
+COMPARED = [*AWKWARD, *FAILING, *WITH_EFFECTS, *ORDINARY, *TEMPTING]
+STYLES = {"direct": {}, "typed": {"typed": True}, "monadic": {"scheme": "full"}}
+"""As `build` compiles, under `-O2`; as `emit` writes a script without effects; and under `--scheme`."""
+
+
+def is_built(program, style):
+    return style == "direct" or (not has_effects(expanded(program)) if style == "typed" else program not in PUBLISHED)
 
 
 @pytest.fixture(scope="module")
 def executables():
-    """Each program as the engine builds it, and the plain ones as monadic too."""
-    programs = [*PUBLISHED, *COMPARED, *ENDLESS]
-    with built([*map(expanded, programs)]) as usual, built([*map(expanded, PLAIN)], scheme="full") as monadic:
-        yield dict(zip([(p, None) for p in programs] + [(p, "full") for p in PLAIN], usual + monadic, strict=True))
+    found = {}
+    with ExitStack() as stack:
+        for style, options in STYLES.items():
+            programs = [each for each in [*PUBLISHED, *COMPARED, *ENDLESS] if is_built(each, style)]
+            all_built = stack.enter_context(built([*map(expanded, programs)], **options))
+            found |= {(program, style): each for program, each in zip(programs, all_built, strict=True)}
+        yield found
 
 
 def variants(programs):
-    return [(program, scheme) for program in programs for scheme in [None, "full"][: 1 + (program in PLAIN)]]
+    return [(program, style) for program in programs for style in STYLES if is_built(program, style)]
 
 
-@pytest.mark.parametrize("path", PUBLISHED, ids=label)
-def test_case_or_example(path, executables):
-    assert executables[path, None].run().text == path.with_suffix(".out").read_text("utf-8")
+@pytest.mark.parametrize(("path", "style"), variants(PUBLISHED), ids=label)
+def test_case_or_example(path, style, executables):
+    assert executables[path, style].run().text == path.with_suffix(".out").read_text("utf-8")
 
 
-@pytest.mark.parametrize(("program", "scheme"), variants([each for each in COMPARED if each != DEEP]), ids=label)
-def test_outcome_is_that_of_ea(program, scheme, executables):
+@pytest.mark.parametrize(("program", "style"), variants([each for each in COMPARED if each != DEEP]), ids=label)
+def test_outcome_is_that_of_ea(program, style, executables):
     actual_writes, expected_writes = [], []
-    actual = executables[program, scheme].run(console(actual_writes))
+    actual = executables[program, style].run(console(actual_writes))
     expected = run_ea(elaborate(parse(sources(program))), console=console(expected_writes))
     assert (actual, actual_writes) == (expected, expected_writes)
     assert bool(expected.error) == (program in FAILING + WITH_EFFECTS)
     assert not expected.error or actual.error.span == expected.error.span
 
 
-@pytest.mark.parametrize("scheme", [None, "full"])
-def test_recursion_a_million_deep(scheme, executables):
-    assert executables[DEEP, scheme].run().value == "(500000500000,500000500000,1288896)"
+@pytest.mark.parametrize("style", STYLES)
+def test_recursion_a_million_deep(style, executables):
+    assert executables[DEEP, style].run().value == "(500000500000,500000500000,1288896)"
 
 
-@pytest.mark.parametrize(("program", "scheme"), variants(ENDLESS), ids=label)
-def test_endless_work_meets_a_limit(program, scheme, executables):
-    error = executables[program, scheme].run().error
-    assert (error.code, error.message) == ("limit", "evaluation ran out of stack or memory; is a recursion endless?")
+@pytest.mark.parametrize(("program", "style"), variants(ENDLESS), ids=label)
+def test_endless_work_meets_a_limit(program, style, executables):
+    error = executables[program, style].run().error
+    assert error.code == "limit"
+    assert error.message == HUGE_POWER if "^" in program else error.message == too_deep().message
 
 
 def test_the_restricted_scheme_runs():
@@ -146,14 +172,15 @@ def test_the_restricted_scheme_runs():
         assert [each.run().text for each in all_built] == [p.with_suffix(".out").read_text("utf-8") for p in paths]
 
 
-def test_steps_are_bounded():
+@pytest.mark.parametrize("scheme", [None, "full"])
+def test_steps_are_bounded(scheme):
     endless = [
         'f x = f x\nmain = putMsg "log" "kept"; print "so far"; f 1',
         "ones = 1 : ones\nmain = ones == ones",
         "f n = let! m = n * n in f m\nmain = f 3",
         "forever (return ())",
     ]
-    with built([*map(expanded, [*endless, "sum [1 .. 100]"])], max_steps=10_000) as all_built:
+    with built([*map(expanded, [*endless, "sum [1 .. 100]"])], scheme=scheme, max_steps=10_000) as all_built:
         *cut_off, short = [each.run(seconds=20) for each in all_built]
     assert {(each.error.code, each.error.message) for each in cut_off} == {
         ("limit", "the run did not end within 10000 steps")

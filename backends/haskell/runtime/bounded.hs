@@ -8,10 +8,10 @@ bindM action next = Effect \store -> do
   x <- runM action store
   runM (next x) store
 
--- | Allows the steps that the second argument gives. Memory is rationed too, or squaring a number could take for ever.
+-- | Allows the steps that the engine gives. Memory is rationed too, or squaring a number could take for ever.
 bounded :: Console -> IO a -> IO a
 bounded console action = do
-  [_, text] <- System.getArgs
+  [_, text] <- hostSettings
   let steps = H.read text :: Integer
       capped n = H.min n 4000000000000000000
       tooLong = Failure "limit" "" ("the run did not end within " H.++ text H.++ " steps")

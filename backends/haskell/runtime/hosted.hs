@@ -35,6 +35,9 @@ conclude _ messages result = do
     Left (Failure code at message) -> sendPacket 'c' code H.>> sendPacket 'p' at H.>> sendPacket 'e' message
   sendPacket '.' ""
 
--- | Runs the program whose number is the first argument.
+-- | The number of the program to run, and then any bound on its steps.
+hostSettings :: IO [String]
+hostSettings = H.fmap H.words (System.getEnv "ASPECTFUN_HOST")
+
 runChosen :: [IO ()] -> IO ()
-runChosen programs = System.getArgs H.>>= \arguments -> programs H.!! H.read (H.head arguments)
+runChosen programs = hostSettings H.>>= \settings -> programs H.!! H.read (H.head settings)

@@ -1,0 +1,1 @@
+"""Haskell from the optimiser's language, with effects in direct style. GHC only generates the code."""
