@@ -60,6 +60,19 @@ def test_a_program_outside_the_language_is_skipped_with_the_reason(checker, tmp_
     assert checks["bounds"] == ("skipped", "the program is outside the proved language: it has state")
 
 
+@pytest.mark.parametrize(
+    ("body", "status"),
+    [
+        ("tally 0 tjp; proceed", "proved"),
+        ("within 1 proceed", "skipped"),
+        ("tally caller tjp; proceed", "skipped"),
+        ("foldArguments (\\n x rest -> tallyUnneeded 0 n x; rest) proceed", "skipped"),
+    ],
+)
+def test_a_primitive_that_lean_cannot_express_is_outside(body, status, checker):
+    assert by_lean(f"f x = x\nadvice around {{f}} (..) = {body}\nf 1")[0]["certificate"][0] == status
+
+
 def test_without_a_checker_it_is_skipped_and_the_certificate_is_still_written(monkeypatch, tmp_path):
     monkeypatch.delenv("ASPECTFUN_CHECKER", raising=False)
     monkeypatch.setenv("PATH", str(tmp_path))

@@ -5,14 +5,14 @@ from __future__ import annotations
 import struct
 from typing import Any, TypeAlias
 
-from aspectfun.core.primitives import MODULE_PRIMITIVES, OF_CALLS
+from aspectfun.core.primitives import MODULE_PRIMITIVES, OBSERVING, OF_CALLS
 from aspectfun.core.terms import Lit, Prim, Program
 from aspectfun.core.traverse import bodies, subterms
 from aspectfun.core.types import CHAR, TVar, Type, is_unfixed
 
 Json: TypeAlias = Any
 
-_LAZY = "it uses `showLazy`, which sees what has been evaluated"
+_OF_THE_STACK = ("primCaller", "primWithin")
 
 
 class Outside(Exception):
@@ -25,15 +25,23 @@ class Malformed(Exception):
 
 def require_proved_language(program: Program) -> None:
     """Raises `Outside` if the program has what Lean's EA lacks."""
-    if any(isinstance(term, Prim) and term.name == "showLazy" for body in bodies(program) for term in subterms(body)):
-        raise Outside(_LAZY)
+    for name in [term.name for body in bodies(program) for term in subterms(body) if isinstance(term, Prim)]:
+        _require_expressible(name)
+
+
+def _require_expressible(name: str) -> None:
+    """A primitive of Lean's machine sees neither the stack nor whether a cell has been evaluated."""
+    spelt = name if name not in OF_CALLS else name[4].lower() + name[5:]
+    if name in OBSERVING:
+        raise Outside(f"it uses `{spelt}`, which sees what has been evaluated")
+    if name in _OF_THE_STACK:
+        raise Outside(f"it uses `{spelt}`, which works on the stack")
 
 
 def require_known_primitive(name: str) -> None:
     if name in OF_CALLS:
         raise Outside("it has advice on calls that counts, numbers or looks at them")
-    if name == "showLazy":
-        raise Outside(_LAZY)
+    _require_expressible(name)
     if name in MODULE_PRIMITIVES:
         raise Outside("it uses the library of Haskell modules")
 
