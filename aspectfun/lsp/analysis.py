@@ -66,7 +66,11 @@ class Accepted:
     def sites(self) -> list[dict[str, Any]]:
         """Each use of an advised name, as `aspectfun explain --json` gives it."""
         optimize = sum([len(site.guards) for site in self.woven.sites]) <= _GUARDS
-        return explain_json(self.woven, optimize=optimize, roots=self._roots)["sites"] if self.woven.sites else []
+        return (
+            explain_json(self.woven, optimize=optimize, roots=self._roots, sets=False)["sites"]
+            if self.woven.sites
+            else []
+        )
 
 
 class Analysis:

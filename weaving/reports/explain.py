@@ -30,10 +30,10 @@ _SHOWN = 12
 
 
 @deep
-def explain_json(woven: Woven, *, optimize: bool | str = True, roots: Collection[str] = ()) -> Json:
-    """The sites in source order, the count of guards, the may and must sets if there is a guard, and the warnings."""
+def explain_json(woven: Woven, *, optimize: bool | str = True, roots: Collection[str] = (), sets: bool = True) -> Json:
+    """The sites in source order, the count of guards, the may and must `sets` if there is a guard, and the warnings."""
     fates = pipeline.fates(woven, optimize=optimize, roots=roots)
-    functions, at_guards = stack_bounds(woven.source, roots) if fates else StackBounds({}, {})
+    functions, at_guards = stack_bounds(woven.source, roots) if fates and sets else StackBounds({}, {})
     guards = {number: {"fate": fate, **_sets(at_guards.get(number))} for number, fate in fates.items()}
     final = never_proceeding(woven.program)
     files = list(dict.fromkeys(site.span.source.name for site in woven.sites if site.span))
