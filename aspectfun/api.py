@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from aspectfun.backends.python.execution import Compiled
     from aspectfun.backends.python.interop.functions import Function, Library
     from aspectfun.core import terms
+    from aspectfun.core.store import Store
     from aspectfun.core.syntax import tree
     from aspectfun.kept import Kept
     from aspectfun.monadify.schemes import SchemeName
@@ -84,8 +85,8 @@ def from_sources(
     if cache and keep and (front.haskell or sum([len(source.text) for source in sources]) > _WORTH_KEEPING):
         from aspectfun.kept import Kept
 
-        return Program(front, Kept(front.key(), front.sources))
-    return Program(front)
+        return Program(front, Kept(front.key(), front.sources), keep_builds=True)
+    return Program(front, keep_builds=cache and keep)
 
 
 class Explanation(NamedTuple):
@@ -102,9 +103,11 @@ class Program:
     """
 
     @deep
-    def __init__(self, front: Scripts | Modules | tree.Module, kept: Kept | None = None) -> None:
+    def __init__(
+        self, front: Scripts | Modules | tree.Module, kept: Kept | None = None, keep_builds: bool = False
+    ) -> None:
         self._front = front if isinstance(front, Scripts | Modules) else Scripts(front)
-        self._kept = kept
+        self._kept, self._keep_builds = kept, keep_builds
         if kept:
             self._warnings = kept.warnings(lambda: self._warnings)
         else:
@@ -114,6 +117,11 @@ class Program:
     def haskell(self) -> bool:
         """Whether it is made of modules, and not of scripts."""
         return self._front.haskell
+
+    @property
+    def files(self) -> list[str]:
+        """The names of its source files, with those that it imports."""
+        return [source.name for source in self._front.sources]
 
     @property
     @deep
@@ -196,7 +204,7 @@ class Program:
                 return run_monadic(program, monad=monad or "cache", console=console, max_steps=max_steps)
         from aspectfun.backends.haskell.engine import run_ghc
 
-        return run_ghc(program, scheme=_scheme(scheme), console=console, max_steps=max_steps)
+        return run_ghc(program, scheme=_scheme(scheme), console=console, max_steps=max_steps, store=self._builds)
 
     def _compiled(self, optimize: bool | str, bounded: bool) -> Compiled:
         def compile_() -> Compiled:
@@ -209,13 +217,24 @@ class Program:
 
     @contextmanager
     def build(self, *, optimize: bool = True, scheme: str | None = None) -> Iterator[Executable]:
-        """The program built once by `ghc -O`. Within the block, each `run()` of it gives an outcome."""
+        """The program built once by `ghc -O2`. Within the block, each `run()` of it gives an outcome."""
         from aspectfun.backends.haskell.engine import built
 
         self._require_main()
         program = self._expanded(optimize)
-        with built([program], scheme=_scheme(scheme), optimize=True) as (executable,):
+        with built([program], scheme=_scheme(scheme), store=self._builds) as (executable,):
             yield executable
+
+    @deep
+    def write_executable(
+        self, path: str | os.PathLike[str], *, optimize: bool | str = True, progress: Callable[[str], object] = len
+    ) -> None:
+        """Builds an executable that runs alone, as `aspectfun build` does. `progress` is told of each step."""
+        from aspectfun.backends.haskell.engine import build_ghc
+
+        self._require_main()
+        progress("weaving and optimising")
+        build_ghc(self._expanded(optimize), os.fspath(path), store=self._builds, progress=progress)
 
     @deep
     def emit(self, stage: str, *, optimize: bool | str = True, scheme: str | None = None, typed: bool = False) -> str:
@@ -309,6 +328,12 @@ class Program:
         from aspectfun.weaving.reports.warnings import warnings
 
         return [*self._typed.warnings, *warnings(self._woven)]
+
+    @property
+    def _builds(self) -> Store:
+        from aspectfun.core.store import Store, default_folder
+
+        return Store(default_folder() if self._keep_builds else None)
 
     @property
     def _ea(self) -> terms.Program:
