@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN = $(abspath $(VENV))/bin
 FOLDERS = backends calculi core monadify paper properties semantics weaving
 
-.PHONY: demo test proofs thorough mutants bench paper pages lint tree
+.PHONY: demo test proofs thorough mutants mutation bench paper pages lint tree
 
 demo: $(VENV)/.base
 	cat examples/tracing.af
@@ -18,6 +18,9 @@ proofs:
 
 thorough: $(VENV)/.base
 	$(BIN)/pytest properties --theorem-profile thorough --theorem-json build/thorough.json
+
+mutation: $(VENV)/.base
+	$(BIN)/python -m aspectfun.properties.mutation
 
 mutants: $(VENV)/.base
 	$(BIN)/python -m aspectfun.properties.mutants
