@@ -29,6 +29,8 @@ class Demand(NamedTuple):
 
 
 _NONE = Demand()
+_ROUNDS = 3
+"""Of finding `first` in a recursive group. Each may see one call further."""
 _MOST = 24
 """The variables that one demand lists. The limit keeps the analysis linear."""
 
@@ -69,8 +71,12 @@ class _Analysis:
     def settle(self, group: Sequence[Function]) -> None:
         """Finds `first` from nothing assumed, and then the strongest `then` and `rest` that agree with themselves."""
         self.demands.update(dict.fromkeys(group, Demand(rest=NOISY)))
-        for function in [*group] * min(len(group), 2):
-            self.demands[function] = Demand(self.function(function)[0].first, (), NOISY)
+        for _ in range(_ROUNDS):
+            before = [self.demands[function] for function in group]
+            for function in group:
+                self.demands[function] = Demand(self.function(function)[0].first, (), NOISY)
+            if before == [self.demands[function] for function in group]:
+                break
         for function in group:
             first = self.demands[function].first
             then = [var for var in function.parameters if var not in first and var not in self.noisy]
