@@ -117,6 +117,8 @@ class Body:
                 return f"{self.cells[label]} ()"
             case Var() if expr not in self.values and kind == "v":
                 return self.forced(expr)
+            case ir.Con(_, (_, *_)) | ir.Partial() if kind == "v":
+                return self.built(expr)
             case ir.Prim() | ir.Call() | ir.Apply() | ir.Constant():
                 value = self.step(expr)
                 if value.kind == kind:
@@ -260,8 +262,7 @@ class Body:
             subject = self.atom(scrutinee, "v")
         if len(alts) == 1 and alts[0].fields:
             self.open(subject, self.pattern(alts[0]))
-            rest = self.block(lambda: self.tail(alts[0].body, kind))
-            return f"{rest.lstrip()}; _ -> {_MISTYPED}"
+            return f"{self.branch(alts[0].body, kind).lstrip()}; _ -> {_MISTYPED}"
         alts.sort(key=lambda alt: (alt.shape is None, not alt.fields))
         patterns = [self.pattern(alt) for alt in alts]
         rows = [f"{pattern} -> {self.branch(alt.body, kind)}" for pattern, alt in zip(patterns, alts, strict=True)]
@@ -300,6 +301,11 @@ class Body:
                 return self.thunk(expr)
             case ir.Con(_, (_, *_)) | ir.Partial():
                 return self.built(expr)
+            case ir.Case(Var() as pair, (ir.Alt(Shape(layout="bare"), (_, _) as parts, Var() as part),)):
+                if part in parts and not self.is_value(pair):
+                    name = self.module.local(part.name)
+                    self.open(f"{'firstOf' if part is parts[0] else 'secondOf'} {self.cells[pair]}", f"(# {name} #)")
+                    return name
             case _ if isinstance(expr, ir.Items) or self.is_ready(expr):
                 return self.atom(expr, "v")
         needed = needs(expr)

@@ -20,6 +20,7 @@ import System.IO
 import System.IO.Unsafe (unsafePerformIO)
 import System.Mem (disableAllocationLimit, enableAllocationLimit, setAllocationCounter)
 import qualified System.Mem.StableName as Stable
+import Unsafe.Coerce (unsafeCoerce)
 
 -- | "file:line:column", a NUL and a number for the engine; or empty where the source has no place for it.
 type Place = String
@@ -88,6 +89,18 @@ data Content = Delayed (() -> V) | UnderWay | Evaluated !V | Failed SomeExceptio
 isEvaluated :: V -> Int#
 isEvaluated value = case anyToAddr# value realWorld# of (# _, address #) -> andI# (addr2Int# address) 3# /=# 0#
 {-# INLINE isEvaluated #-}
+
+-- | A `B2` as the only constructor of its type. A thunk that only selects from such a one is evaluated by the collector,
+-- so that half of a lazy pair does not keep the other half alive.
+data Pair = Pair V V
+
+firstOf :: V -> (# V #)
+firstOf pair = let x = case unsafeCoerce pair of Pair a _ -> a in (# x #)
+{-# NOINLINE firstOf #-}
+
+secondOf :: V -> (# V #)
+secondOf pair = let y = case unsafeCoerce pair of Pair _ b -> b in (# y #)
+{-# NOINLINE secondOf #-}
 
 apply1 :: V -> V -> V
 apply1 function a = case function of
