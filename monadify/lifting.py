@@ -20,6 +20,8 @@ class Operator(NamedTuple):
 
     def value(self, type_: Type) -> Type:
         """V(t), the type of the value that a term of type `t` gives."""
+        if isinstance(type_, TCon) and type_.name == "->" and len(type_.args) < 2:  # as in `Functor ((->) r)`
+            return TCon("%Arrow", tuple([self.value(argument) for argument in type_.args]))
         if isinstance(type_, TVar) or not type_.args:
             return type_
         if is_function(type_):

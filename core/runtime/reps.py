@@ -11,6 +11,8 @@ from aspectfun.core.types import APPLY, TCon, Type
 def direct(type_: Type) -> TCon:
     """The type of a value, which in monadic code may be given as `M t`."""
     assert isinstance(type_, TCon)
+    if type_.name == "%Arrow":
+        return TCon("->", type_.args)
     return direct(type_.args[0]) if type_.name == "%M" else type_
 
 
@@ -20,7 +22,7 @@ def same_type(one: Type, other: Type) -> bool:
 
 
 def _is(type_: TCon, pattern: TCon) -> Value:
-    return boolean(bool(type_.args) if pattern.name == APPLY else type_.name == pattern.name)
+    return boolean(bool(type_.args) if pattern.name == APPLY else direct(type_).name == direct(pattern).name)
 
 
 TYPE_PRIMITIVES: dict[str, Callable[..., Value]] = {

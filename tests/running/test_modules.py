@@ -195,3 +195,20 @@ def test_the_repl_has_the_first_module_s_scope(cli):
 
 def test_the_api_lists_the_weaver_s_analyses():
     assert api.ANALYSES == pipeline.ANALYSES
+
+
+ARROWS = """\
+import Control.Arrow
+data Nest f a = Flat (f a) | Deep (Nest f [a])
+grow :: Functor f => Int -> f a -> Nest f a
+grow 0 x = Flat x
+grow n x = Deep (grow (n - 1) (fmap (: []) x))
+size :: Show a => Nest ((->) Int) a -> String
+size (Flat f) = show (f 1)
+size (Deep n) = size n
+main = putStrLn (size (grow 2 (+ 1))) >> print (((+) <*> (* 2)) 3, (first negate >>> fst) (1, 2))
+"""
+
+
+def test_an_arrow_with_too_few_arguments_is_monadified():
+    assert aspectfun.loads(ARROWS, "Main.hs").run("monadic").text == "[[2]]\n(9,-1)\n"
