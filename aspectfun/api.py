@@ -211,6 +211,11 @@ class Program:
             from aspectfun.backends.python.engine import compile_python
 
             self._require_main()
+            if self._kept and self.haskell and self._ea.advice:
+                from aspectfun.backends.python.incremental import compile_in_parts, pays
+
+                if pays(self._ea):
+                    return compile_in_parts(self._expanded(optimize), self._kept.store, bounded=bounded)
             return compile_python(self._expanded(optimize), bounded=bounded)
 
         return self._kept.compiled(f"{optimize} {bounded}", compile_) if self._kept else compile_()

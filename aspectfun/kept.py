@@ -20,7 +20,7 @@ class Kept:
     """The entries of the program that has this key and these sources."""
 
     def __init__(self, program: str, sources: Sequence[Source]) -> None:
-        self._store, self._key = Store(default_folder()), key(program, version_of(*_COMPILER))
+        self.store, self._key = Store(default_folder()), key(program, version_of(*_COMPILER))
         self._sources = sources
 
     def warnings(self, make: Callable[[], list[Note]]) -> list[Note]:
@@ -41,11 +41,11 @@ class Kept:
         return found._replace(places=places, main_span=self._span(found.main_span))
 
     def _entry(self, name: str, make: Callable[[], Any]) -> Any:
-        if (data := self._store.get(key(self._key, name))) is not None:
+        if (data := self.store.get(key(self._key, name))) is not None:
             return marshal.loads(data)
         made = make()
         with suppress(ValueError):  # it nests too deeply
-            self._store.put(key(self._key, name), marshal.dumps(made))
+            self.store.put(key(self._key, name), marshal.dumps(made))
         return made
 
     def _packed(self, span: Span | None) -> Any:

@@ -211,6 +211,16 @@ def noisy(functions: Iterable[Function], roots: Iterable[Hashable]) -> set[Hasha
     return flow.solve(functions)
 
 
-def lazy(functions: Iterable[Function], strict: Mapping[Function, Sequence[int]], exact: bool) -> set[Hashable]:
-    """The variables and fields that can be thunks. If `exact`, nothing is done early."""
-    return _Laziness(strict, exact).solve(functions)
+def lazy(
+    functions: Iterable[Function], strict: Mapping[Function, Sequence[int]], exact: bool, roots: Iterable[Hashable]
+) -> set[Hashable]:
+    """The variables and fields that can be thunks, given that the roots can. If `exact`, nothing is done early."""
+    flow = _Laziness(strict, exact)
+    flow.edges[_ROOT] = list(roots)
+    return flow.solve(functions)
+
+
+def fields(functions: Iterable[Function]) -> list[Hashable]:
+    """The fields that the functions look at."""
+    alts = [alt for each in functions for node in ir.nodes(each.body) if type(node) is ir.Case for alt in node.alts]
+    return list({field(alt.shape, index) for alt in alts if alt.shape for index in range(len(alt.fields))})

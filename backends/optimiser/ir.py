@@ -29,9 +29,10 @@ class Function:
     """A top-level function; without parameters, a constant. The user wrote one that is `named`.
 
     A `closure` is only ever called as a value: it has captured all its parameters but that many.
+    One that was a definition has a `key` that no other has, and if the user wrote it, a file as its `home`.
     """
 
-    __slots__ = ("body", "closure", "name", "named", "parameters")
+    __slots__ = ("body", "closure", "home", "key", "name", "named", "parameters")
 
     def __init__(self, name: str, parameters: Sequence[Var], body: Expr | None = None, named: bool = False) -> None:
         self.name = name
@@ -39,6 +40,8 @@ class Function:
         self.body: Expr = Const(0) if body is None else body
         self.named = named
         self.closure = 0
+        self.key = ""
+        self.home: str | None = None
 
 
 Layout: TypeAlias = Literal["bool", "number", "bare", "tagged", "action"]

@@ -151,7 +151,9 @@ class _Program:
                 if isinstance(definition.body, terms.Lit) and definition.type != STRING:
                     return ir.Const(definition.body.value)
             function = _blank(written(name), 0, definition.body, named=definition.origin == "program")
-            self.functions[name, scalars] = function
+            self.functions[name, scalars], function.key = function, f"{name} {scalars}"
+            if definition.span and definition.origin in ("program", "instance", "advice"):
+                function.home = definition.span.source.name
             variables = {variable for variable, scalar in zip(definition.variables, scalars, strict=True) if scalar}
             self.pending.append((function, definition.body, variables))
         function = self.functions[name, scalars]

@@ -21,12 +21,14 @@ from aspectfun.core.terms import Program
 class Lowered(NamedTuple):
     """A program as its constant `main`, and whether it `counts` in a state variable.
 
-    In an `exact` one `showLazy` can see every cell, so none is made, moved or filled early.
+    In an `exact` one `showLazy` can see every cell, so none is made, moved or filled early. One that is a `part`
+    of a program can be given any data.
     """
 
     main: Function
     exact: bool
     counts: bool = False
+    part: bool = False
 
 
 class Analysed(NamedTuple):
@@ -48,14 +50,26 @@ class Analysed(NamedTuple):
 def lowered(program: Program, simplified: bool = True, direct: bool = False) -> Lowered:
     """An expanded program in the optimiser's language. If `direct`, its actions are functions, and `main` is run."""
     exact = observes_cells(program)
-    main = lower(with_exact_orderings(program), exact)
-    if direct:
-        as_functions(main, acts=program.main_type.name == "IO", marked=not program.haskell)
+    main = unoptimised(program, exact, direct)
     if simplified and not exact:
         simplify(main)
     if direct and program.haskell:
         lift_catches(main)
     return Lowered(main, exact, simplified and not exact and find_counters(main))
+
+
+def unoptimised(program: Program, exact: bool, direct: bool) -> Function:
+    main = lower(with_exact_orderings(program), exact)
+    if direct:
+        as_functions(main, acts=program.main_type.name == "IO", marked=not program.haskell)
+    return main
+
+
+def optimised_part(main: Function) -> Lowered:
+    """As `lowered`, for one of the `parts` of a program of modules."""
+    simplify(main)
+    lift_catches(main)
+    return Lowered(main, False, part=True)
 
 
 def analysed(program: Lowered) -> Analysed:
@@ -67,8 +81,9 @@ def analysed(program: Lowered) -> Analysed:
     functions = [function for group in groups for function in group]
     recursive = {function for group in groups for function in group if len(group) > 1 or function in graph[function]}
     knots = [function for function in recursive if not function.parameters]  # each can be needed to compute itself
-    noisy = flow.noisy(functions, knots)
+    unknown = flow.fields(functions) if program.part else []
+    noisy = flow.noisy(functions, [*knots, *unknown])
     strict = strictness(groups, recursive, noisy)
     for function in functions if program.counts else ():
         function.body = function.body if function in noisy else gathered(function.body, strict)
-    return Analysed(groups, recursive, strict, flow.lazy(functions, strict, program.exact))
+    return Analysed(groups, recursive, strict, flow.lazy(functions, strict, program.exact, unknown))

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import ast
+from types import CodeType
 
 from aspectfun.backends.optimiser.lower import declarations, representation
 from aspectfun.backends.python import syntax as py
 from aspectfun.backends.python.execution import Compiled, execute, runtime
 from aspectfun.backends.python.module import Module, generate
-from aspectfun.backends.python.plan import plan
+from aspectfun.backends.python.plan import Plan, plan
 from aspectfun.core.limits import deep
 from aspectfun.core.outcome import SILENT, Console, Outcome
 from aspectfun.core.terms import Program
@@ -35,15 +36,18 @@ def answer(module: Module, program: Program) -> ast.stmt:
     return py.define("answer", [], [py.return_(text)])
 
 
+def generated(planned: Plan, program: Program, bounded: bool) -> tuple[CodeType, Module]:
+    module = generate(planned, frozenset(runtime()), bounded)
+    for function in module.deep:
+        function.body = [py.on_error(function.body, "EXHAUSTION", py.perform(py.call("forget_frames")))]
+    return compile(ast.Module([*module.statements, answer(module, program)], []), "<aspectfun>", "exec"), module
+
+
 @deep
 def compile_python(program: Program, *, bounded: bool = False, simplified: bool = True) -> Compiled:
     """The code of an expanded program. If it is `bounded`, it counts its steps."""
     planned = plan(program, simplified)
-    module = generate(planned, frozenset(runtime()), bounded)
-    for function in module.deep:
-        function.body = [py.on_error(function.body, "EXHAUSTION", py.perform(py.call("forget_frames")))]
-    tree = ast.Module([*module.statements, answer(module, program)], [])
-    code = compile(tree, "<aspectfun>", "exec")
+    code, module = generated(planned, program, bounded)
     return Compiled(
         code, module.main, declarations(program), module.places, program.main_span, planned.cyclic, program.haskell
     )

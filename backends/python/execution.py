@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from contextlib import closing
 from types import CodeType
 from typing import Any, NamedTuple
@@ -29,7 +30,10 @@ def runtime() -> dict[str, Any]:
 
 
 class Compiled(NamedTuple):
-    """A program as Python code, which any number of runs can load."""
+    """A program as Python code, which any number of runs can load.
+
+    It may need other `parts`, each with its `main` and with the position where its own places start.
+    """
 
     code: CodeType
     main: str
@@ -38,11 +42,20 @@ class Compiled(NamedTuple):
     main_span: Span | None
     cyclic: bool
     haskell: bool
+    parts: tuple[tuple[CodeType, str, int], ...] = ()
+    first_place: int = 0
 
     def load(self, run: Run) -> dict[str, Any]:
         """A new copy of the module's globals, with every constant still to be evaluated."""
-        scope = runtime() | {"run": run, "TYPES": self.types, "PLACES": self.places}
-        exec(self.code, scope)
+        fuel, run.fuel = run.fuel, sys.maxsize  # joining the parts takes no steps
+        for code, main, first_place in self.parts:
+            self._loaded(code, first_place, run)[main]()
+        run.fuel = fuel
+        return self._loaded(self.code, self.first_place, run)
+
+    def _loaded(self, code: CodeType, first_place: int, run: Run) -> dict[str, Any]:
+        scope = runtime() | {"run": run, "TYPES": self.types, "PLACES": self.places[first_place:]}
+        exec(code, scope)
         return scope
 
 

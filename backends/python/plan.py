@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from aspectfun.backends.optimiser import ir
 from aspectfun.backends.optimiser.ir import Function
-from aspectfun.backends.optimiser.passes import analysed, lowered
+from aspectfun.backends.optimiser.passes import Lowered, analysed, lowered
 from aspectfun.backends.python.flatten import flatten
 from aspectfun.backends.python.module_operators import ASSIGNMENTS
 from aspectfun.backends.python.scalars import use_native_scalars
@@ -32,14 +32,18 @@ class Plan(NamedTuple):
 
 
 def plan(program: Program, simplified: bool = True) -> Plan:
-    code = lowered(program, simplified, direct=program.haskell)
-    if program.haskell:
+    return plan_of(lowered(program, simplified, direct=program.haskell), program.haskell)
+
+
+def plan_of(code: Lowered, haskell: bool) -> Plan:
+    if haskell:
         use_native_scalars(code.main, code.exact)
     flatten(code.main)
     groups, recursive, strict, lazy = facts = analysed(code)
     functions = facts.functions
     cyclic = any(_ties_knot(node) for each in functions if each.parameters for node in ir.nodes(each.body))
-    return Plan(functions, strict, lazy, Tails(functions), long_running(groups, recursive), code.exact, cyclic)
+    tails = Tails(functions, code.part)
+    return Plan(functions, strict, lazy, tails, long_running(groups, recursive), code.exact, cyclic)
 
 
 def _ties_knot(expr: ir.Expr) -> bool:

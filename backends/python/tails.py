@@ -18,12 +18,15 @@ _WALKING = ("do PUT_STR", "do primWrite", "do primCatch", "do primCatchError")
 
 
 class Tails:
-    """The cycles of tail calls in a program."""
+    """The cycles of tail calls in a program. In a `part` of one, a closure from elsewhere can call any of its own."""
 
-    def __init__(self, functions: Sequence[Function]) -> None:
+    def __init__(self, functions: Sequence[Function], part: bool = False) -> None:
         graph = {function: _tail_callees(function) for function in functions}
         known = {function: [each for each in callees if each is not UNKNOWN] for function, callees in graph.items()}
         graph[UNKNOWN] = [function for function in functions if function.closure]
+        if part:
+            graph[elsewhere := Function("elsewhere", ())] = [UNKNOWN]
+            graph[UNKNOWN].append(elsewhere)
         self._cycle = {f: number for number, group in enumerate(components(graph)) if len(group) > 1 for f in group}
         self._rank = {function: rank for rank, function in enumerate(f for group in components(known) for f in group)}
 

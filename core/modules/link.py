@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from aspectfun.core.diagnostics import AspectFunError
+from aspectfun.core.diagnostics import AspectFunError, Span
 from aspectfun.core.inference.unit import Implementation, Unit
 from aspectfun.core.modules.methods import dispatch, generality, join_point, without_join_point
 from aspectfun.core.modules.packing import Needs, Packed, constructors, needs_of
@@ -22,14 +22,30 @@ from aspectfun.core.terms import (
     Definition,
     Global,
     Instance,
+    Lit,
+    Prim,
     Program,
     Term,
     tuple_type,
 )
 from aspectfun.core.traverse import map_children
-from aspectfun.core.types import APPLY, UNIT, Scheme, TCon, TVar, function, io, is_function, list_of, show_type, written
+from aspectfun.core.types import (
+    APPLY,
+    STRING,
+    UNIT,
+    Scheme,
+    TCon,
+    TVar,
+    function,
+    io,
+    is_function,
+    list_of,
+    show_type,
+    written,
+)
 
 _TOP_HANDLER = "Prelude.primMain"
+_FAILING = ("Prelude.error", "Prelude.undefined")
 _ALWAYS = ("Bool", "[]", "()", "Maybe", "Ordering")
 
 
@@ -60,8 +76,9 @@ def link(
         if name in linker.methods:
             definitions += linker.method(name, own=name in own_methods, advised=bool(advice))
         elif (definition := linker.definition(name)).origin in ("program", "instance"):
-            body = _redirected(definition.body, named) if advice else without_join_point(definition.body)
-            definitions.append(definition._replace(body=body))
+            body = definition.body if advice else without_join_point(definition.body)
+            changes = not {*named, *_FAILING}.isdisjoint(linker.names_in(name))
+            definitions.append(definition._replace(body=_redirected(body, named) if changes else body))
         else:
             definitions.append(definition)
     definitions += [join_point(new, old, linker.scheme(old), "named", None) for old, new in named.items()]
@@ -121,10 +138,18 @@ def _mentioned(advice: Iterable[Advice]) -> list[str]:
 
 
 def _redirected(term: Term, named: Mapping[str, str]) -> Term:
-    """The term with the uses that the user wrote, which have a place, going through the join points."""
-    if isinstance(term, Global):
-        return replace(term, name=named[term.name]) if term.span and term.name in named else term
-    return map_children(term, lambda child: _redirected(child, named)) if named else term
+    """The term with the uses that the user wrote, which have a place, going through the join points.
+
+    A use of `error` or `undefined` that goes through none fails at its own place.
+    """
+    match term:
+        case Global(name, _, _, Span()) if name in named:
+            return replace(term, name=named[name])
+        case App(Global("Prelude.error" as name, types, _, Span() as span), message) if name not in named:
+            return Prim("error", types, (_redirected(message, named),), types[0], span)
+        case Global("Prelude.undefined", types, type_, Span() as span):
+            return Prim("error", types, (Lit("Prelude.undefined", STRING),), type_, span)
+    return map_children(term, lambda child: _redirected(child, named))
 
 
 def _aimed(advice: Advice, named: Mapping[str, str]) -> Advice:
@@ -160,6 +185,9 @@ class _Linker:
 
     def definition(self, name: str) -> Definition:
         return self._homes[name].unit.definitions[name]
+
+    def names_in(self, name: str) -> Sequence[str]:
+        return self._homes[name].needs[name].names
 
     def scheme(self, name: str) -> Scheme:
         return self.methods[name].scheme if name in self.methods else self.definition(name).scheme

@@ -8,13 +8,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from hashlib import blake2b
 from typing import NamedTuple, TypeAlias
 
 from aspectfun.core import terms
 from aspectfun.core.primitives import OBSERVING
 from aspectfun.core.terms import Alternative, App, Binding, Case, Dispatch, Global, Lam, Let, Program, Term, Var
 from aspectfun.core.traverse import Fresh, map_children
-from aspectfun.core.types import UNIT, Type, is_function, is_unfixed, substitute, variables
+from aspectfun.core.types import UNIT, Type, is_function, is_unfixed, substitute, variables, written
 from aspectfun.weaving.lowering.representations import needed_slots
 from aspectfun.weaving.rules.advised import MAIN
 from aspectfun.weaving.rules.instances import first, implementation
@@ -96,7 +97,7 @@ class _Specialiser:
             if nodes and (nodes > TYPE_NODES or len(copies.made) > COPIES or _laps(original, nodes, parent) >= LAPS):
                 return self.copy(copies, (None,) * len(key), parent)
             copies.made[key] = _Copy(
-                self.fresh(original.name) if nodes else original.name, original, key, nodes, parent
+                _name(original.name, key) if nodes else original.name, original, key, nodes, parent
             )
             copies.agenda.append(copies.made[key])
         return copies.made[key]
@@ -109,6 +110,11 @@ class _Specialiser:
             found = implementation(dispatch, clause, at) if clause and verdict == "always" else None
             self._resolved[method, types] = found
         return self._resolved[method, types]
+
+
+def _name(original: str, key: Key) -> str:
+    """A copy's name does not depend on what other copies there are, so that code which uses it can be kept."""
+    return f"{written(original)}%s{blake2b(repr((original, key)).encode(), digest_size=8).hexdigest()}"
 
 
 def _laps(original: Binding, nodes: int, parent: _Copy | None) -> int:
