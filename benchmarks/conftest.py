@@ -27,7 +27,7 @@ def race(benchmark):
     the first.
     """
 
-    def race(sides, rounds):
+    def race(sides, rounds, clock=perf_counter):
         times = {name: [] for name in sides}
         first, *others = sides
 
@@ -35,9 +35,9 @@ def race(benchmark):
             for name in names:
                 function, expected = sides[name]
                 gc.collect()  # or one side pays for the garbage of the other
-                started = perf_counter()
+                started = clock()
                 answer = function()
-                times[name].append(perf_counter() - started)
+                times[name].append(clock() - started)
                 assert answer == expected, name
 
         benchmark.pedantic(lambda: run(first), setup=lambda: run(*others), rounds=rounds)

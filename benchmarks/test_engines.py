@@ -1,5 +1,7 @@
 """The engine `python` against hand-written Python, against the engine `ea`, and with aspects against without."""
 
+from time import process_time
+
 import pytest
 
 import aspectfun
@@ -37,3 +39,15 @@ def test_cost_of_aspects(race, compare, workload):
         "without": (precompiled(workload.plain(size)), f"{answer}\n"),
     }
     compare("aspects", workload.name, race(sides, rounds=3))
+
+
+def test_call_counter(race, compare):
+    (tak,) = [each for each in WORKLOADS if each.name == "takeuchi"]
+    size, answer, calls = tak.large
+    counter = "var calls :: Int = 0\nadvice around {any} (x) = setCalls (getCalls + 1); proceed x\n"
+    counted = f"{tak.definitions}{counter}main = set! result = answer {size}; (result, getCalls)"
+    sides = {
+        OURS: (precompiled(counted), f"({answer},{calls + 1})\n"),
+        "without": (precompiled(tak.plain(size)), f"{answer}\n"),
+    }
+    compare("counter", tak.name, race(sides, 5, process_time))
