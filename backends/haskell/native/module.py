@@ -60,7 +60,9 @@ def generate(programs: Sequence[Program], bounded: bool = False) -> Native:
     units = [_Unit(program, module) for program in programs]
     code = [paragraph for unit in units for paragraph in unit.definitions()]
     main = "main :: IO ()\nmain = runChosen\n  [ " + "\n  , ".join([unit.run() for unit in units]) + "\n  ]"
-    code += [main, f"ofModules :: Bool\nofModules = {programs[0].haskell}", *module.constants, "-- * The runtime"]
+    settings = {"ofModules": programs[0].haskell, "countsSteps": bounded}
+    flags = [f"{name} :: Bool\n{name} = {value}" for name, value in settings.items()]
+    code += [main, *flags, *module.constants, "-- * The runtime"]
     code += module.values("\n".join(code))
     exact = units[0].exact
     support = Support([*_RUNTIME, *["cells"] * exact], Path(__file__).with_name("runtime"))

@@ -25,8 +25,7 @@ difference :: Place -> V -> V -> Maybe Ordering
 difference at first second = pair first second []
   where
     rest [] = Just EQ
-    rest ((x, y) : more) = pair x y more
-    {-# NOINLINE rest #-} -- so each round allocates, and a bounded run on an endless value ends
+    rest ((x, y) : more) = case if countsSteps then step () else unit of !_ -> pair x y more
     pair left right !more = case force left of
       !x -> case force right of
         !y -> case (x, y) of
