@@ -27,6 +27,8 @@ if TYPE_CHECKING:
     from aspectfun.core.syntax import tree
     from aspectfun.kept import Kept
     from aspectfun.monadify.schemes import SchemeName
+    from aspectfun.ready.profile import Profile
+    from aspectfun.ready.trace import Trace
     from aspectfun.verify import Report
     from aspectfun.weaving.rules.weave import Woven
 
@@ -36,6 +38,8 @@ SCHEMES = ("full", "restricted")
 ANALYSES = ("none", "may", "must", "both", "copy")
 MONADS = ("identity", "state", "cache")
 LANGUAGES = ("aspectfun", "haskell")
+MEASURES = ("counts", "callers", "all")
+TRACE_DEPTH, TRACE_LIMIT, TRACE_WIDTH = 50, 1000, 120
 
 _WORTH_KEEPING = 10_000
 """The characters of scripts that take long enough to compile."""
@@ -310,6 +314,90 @@ class Program:
             return verify(
                 self._woven, self.run, smtlib=smtlib, certificate=certificate, max_steps=max_steps, progress=progress
             )
+
+    @deep
+    def trace(
+        self,
+        engine: str | None = None,
+        *,
+        only: str | None = None,
+        at: str | None = None,
+        depth: int = TRACE_DEPTH,
+        limit: int = TRACE_LIMIT,
+        width: int = TRACE_WIDTH,
+        max_steps: int | None = None,
+        max_memory: int | None = None,
+        console: Console = SILENT,
+        on_interrupt: Callable[[Trace], object] = id,
+    ) -> Trace:
+        """The calls of a run that the pointcuts `only` and the type scope `at` select, with its outcome.
+
+        At Ctrl-C, `on_interrupt` is given the trace so far.
+        """
+        from aspectfun.ready.aspects import watching
+        from aspectfun.ready.trace import Trace
+
+        self._require_main()
+        traced = self._with(self.trace_aspect(only=only, at=at, depth=depth, limit=limit, width=width), only, at)
+        console = watching(console, lambda outcome: on_interrupt(Trace.of(outcome, interrupted=True)))
+        return Trace.of(traced.run(engine, max_steps=max_steps, max_memory=max_memory, console=console))
+
+    @deep
+    def trace_aspect(
+        self,
+        *,
+        only: str | None = None,
+        at: str | None = None,
+        depth: int = TRACE_DEPTH,
+        limit: int = TRACE_LIMIT,
+        width: int = TRACE_WIDTH,
+    ) -> str:
+        """The file that `trace` adds to the program, after all its own."""
+        from aspectfun.ready.aspects import Selection, tracer
+
+        return tracer(self._front, self._ea, Selection(only, at), depth, limit, width)
+
+    @deep
+    def profile(
+        self,
+        engine: str | None = None,
+        *,
+        only: str | None = None,
+        at: str | None = None,
+        by_type: bool = False,
+        measure: str = "all",
+        max_steps: int | None = None,
+        max_memory: int | None = None,
+        console: Console = SILENT,
+        on_interrupt: Callable[[Profile], object] = id,
+    ) -> Profile:
+        """The counts of a run's calls, with its outcome. `measure` is one of `MEASURES`; the rest is as for `trace`."""
+        from aspectfun.ready.aspects import watching
+        from aspectfun.ready.profile import Profile
+
+        self._require_main()
+        profiled = self._with(self.profile_aspect(only=only, at=at, by_type=by_type, measure=measure), only, at)
+        console = watching(console, lambda outcome: on_interrupt(Profile.of(outcome, self._ea, measure, True)))
+        outcome = profiled.run(engine, max_steps=max_steps, max_memory=max_memory, console=console)
+        return Profile.of(outcome, self._ea, measure)
+
+    @deep
+    def profile_aspect(
+        self, *, only: str | None = None, at: str | None = None, by_type: bool = False, measure: str = "all"
+    ) -> str:
+        """The file that `profile` adds to the program, after all its own."""
+        from aspectfun.ready.aspects import Selection, profiler
+
+        _check_choice("measure", measure, MEASURES)
+        return profiler(self._front, self._ea, Selection(only, at), by_type, measure)
+
+    def _with(self, aspect: str, only: str | None, at: str | None) -> Program:
+        from aspectfun.kept import Kept
+        from aspectfun.ready.aspects import FILE, Selection, blaming
+
+        with blaming(Selection(only, at)):
+            front = self._front.with_aspect(Source(FILE, aspect))
+            return Program(front, self._kept and Kept(front.key(), front.sources), self._keep_builds)
 
     def function(self, name: str, *, console: Console | None = None) -> Function:
         """A definition as a callable on Python values, with advice woven at the types of each call's arguments.

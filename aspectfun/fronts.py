@@ -56,6 +56,16 @@ class Scripts:
         ea, woven, warnings = elaborate_and(weave, module, need_main=need_main)
         return Typed(ea, woven, [*self._warnings, *warnings], ea.main_span is not None or module.main is not None)
 
+    def with_aspect(self, source: Source) -> Scripts:
+        """These scripts, and then one more."""
+        from dataclasses import replace
+
+        from aspectfun.core.syntax.parser import parse
+
+        if isinstance(self._given, Sequence):
+            return Scripts([*self._given, source])
+        return Scripts(replace(self._given, items=(*self._given.items, *parse([source]).items)))
+
     def library(self, typed: Typed) -> Program:
         """The program for callers that bring types of their own."""
         return typed.ea
@@ -69,6 +79,7 @@ class Modules:
     def __init__(self, sources: Sequence[Source], search: Sequence[str], store: Store, main: str | None = None) -> None:
         from aspectfun.core.modules.graph import Graph
 
+        self._given, self._search = sources, search
         self.graph, self._store, self._main = Graph(sources, search, store), store, main
         self.sources: Sequence[Source] = [source for module in self.graph.all for source in module.sources]
 
@@ -81,6 +92,9 @@ class Modules:
 
         ea, warnings = load_graph(self.graph, self._store, need_main=need_main, main=self._main)
         return Typed(ea, weave(ea), warnings, ea.main_span is not None)
+
+    def with_aspect(self, source: Source) -> Modules:
+        return Modules([*self._given, source], self._search, self._store, self._main)
 
     def library(self, typed: Typed) -> Program:
         from aspectfun.core.modules.loader import load_graph

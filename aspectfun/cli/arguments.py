@@ -9,6 +9,8 @@ from importlib import import_module
 from aspectfun import __version__
 from aspectfun.cli.commands import NAMES
 
+_RUNNING = ("run", "trace", "profile")
+
 _ABOUT = """\
 AspectFun is a lazy Hindley-Milner language with type-scoped advice. Several files form one program, and - is
 standard input. They are scripts (.af), or Haskell modules (.hs, .lhs) with aspect modules (.af with a module header).
@@ -18,6 +20,8 @@ _EXAMPLES = """\
 examples:
   aspectfun run base.af logging.af           run a program with an aspect from a second file
   aspectfun run Main.hs Audit.af -- 10       run a Haskell program with an aspect, and an argument
+  aspectfun trace Main.hs --only total       show the calls of a function, with arguments and results
+  aspectfun profile Main.hs                  count the calls of every function
   aspectfun types base.af logging.af         show the advised types
   aspectfun emit base.af --stage woven       show the chains that the weaver builds
   aspectfun verify base.af logging.af        prove this program's weaving obligations with Z3
@@ -46,7 +50,7 @@ def parse_arguments(arguments: list[str] | None) -> argparse.Namespace:
         command.configure(own)
         own.set_defaults(execute=command.execute)
     words, after = list(sys.argv[1:] if arguments is None else arguments), []
-    if words[:1] == ["run"] and "--" in words and _has_files(commands.choices["run"], words[1 : words.index("--")]):
+    if "--" in words and words[0] in _RUNNING and _has_files(commands.choices[words[0]], words[1 : words.index("--")]):
         words, after = words[: words.index("--")], words[words.index("--") + 1 :]
     options, rest = parser.parse_known_args(words)
     options.arguments = after

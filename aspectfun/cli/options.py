@@ -26,7 +26,7 @@ def add_json(parser: ArgumentParser) -> None:
 
 
 def add_limits(parser: ArgumentParser) -> None:
-    parser.add_argument("--max-steps", type=_positive, metavar="N", help="end a longer run with a limit error")
+    parser.add_argument("--max-steps", type=positive, metavar="N", help="end a longer run with a limit error")
     parser.add_argument(
         "--max-memory", type=_size, metavar="SIZE", help="likewise for memory, such as 500M (default: half of all)"
     )
@@ -84,7 +84,7 @@ def search_path(options: Namespace) -> list[str]:
     return [folder for given in options.search for folder in given.split(os.pathsep) if folder]
 
 
-def _positive(text: str) -> int:
+def positive(text: str) -> int:
     if not (text.isascii() and text.isdigit() and 0 < len(text.lstrip("0")) < 19):
         raise ArgumentTypeError(f"expected a positive whole number below 10^18, found {text!r}")
     return int(text)

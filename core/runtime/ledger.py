@@ -64,9 +64,8 @@ class Ledger:
 
     def review(self) -> None:
         for key, (cell, debts) in list(self.awaited.items()):
-            if self.is_needed(cell):
+            if self.is_needed(cell) and self.awaited.pop(key, None) is not None:
                 repay(debts)
-                del self.awaited[key]
 
     def set_message(self, aspect: str, number: int, text: Sequence[Any]) -> int:
         """Keeps the text in place of any with that number, and says how many have had it."""
@@ -75,12 +74,15 @@ class Ledger:
         return writes
 
     def messages(self) -> list[tuple[Sequence[Any], Sequence[Any]]]:
-        """The characters of each aspect and text: the numbered messages, and then the counts, by their paths."""
+        """The characters of each aspect and text: the numbered messages, and then the counts, by their paths.
+
+        At Ctrl-C the run may go on meanwhile, so each table is copied before it is read.
+        """
         self.review()
         lines, pending = [], [self.counters[0]]
         for counter in pending:
             pending += list(counter.below.values())
-            lines += [(counter.path, 0, counter.count), *[(counter.path, *each) for each in counter.unneeded.items()]]
+            lines += [(counter.path, *each) for each in {0: counter.count, **counter.unneeded}.items()]
         counts = [
             (TALLY, ";".join([*path, *[f"#{position}"] * bool(position)]) + f" {count}")
             for path, position, count in sorted(lines)
@@ -91,8 +93,9 @@ class Ledger:
 
 def owe(debts: dict[tuple[Counter, int], int], counter: Counter, position: int) -> None:
     """Counts a cell, which has these debts, as unneeded once more."""
-    debts[counter, position] = debts.get((counter, position), 0) + 1
-    counter.unneeded[position] = counter.unneeded.get(position, 0) + 1
+    if position > 0:
+        debts[counter, position] = debts.get((counter, position), 0) + 1
+        counter.unneeded[position] = counter.unneeded.get(position, 0) + 1
 
 
 def repay(debts: dict[tuple[Counter, int], int]) -> None:

@@ -6,6 +6,7 @@ import sys
 import pytest
 
 import aspectfun
+from aspectfun.backends.haskell.engine import built
 from aspectfun.core.checker import check
 from aspectfun.core.syntax.parser import parse
 from aspectfun.core.syntax.printer import show_module
@@ -99,16 +100,19 @@ def test_each_stage_is_well_typed_and_the_source_prints(name):
     assert parse([from_text("a.af", show_module(module))]) == module
 
 
-@pytest.mark.parametrize("engine", ENGINES)
-@pytest.mark.parametrize(("value", "use", "expected"), GLIMPSES)
-def test_glimpse(value, use, expected, engine):
-    source = f"""data N = Z | N N
+def glimpsing(value, use):
+    return f"""data N = Z | N N
 data H = forall a. H [a] Char
 depth n = case n of {{ Z -> 0; N m -> 1 + depth m }}
 f x = {use}
 advice around {{f}} (..) = setMsg "" 0 (foldArguments (\\_ x _ -> glimpse 11 20 x) ""); proceed
 f ({value})"""
-    assert aspectfun.loads(source).run(engine).messages[0].text == expected
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize(("value", "use", "expected"), GLIMPSES)
+def test_glimpse(value, use, expected, engine):
+    assert aspectfun.loads(glimpsing(value, use)).run(engine).messages[0].text == expected
 
 
 def test_emitted_python_runs_alone():
@@ -160,3 +164,11 @@ main = safely (0 :: Int)"""
         f"{called};excuse :: ArithException -> [Char] 1",
         f"{called};excuse :: ArithException -> [Char];#1 1",
     ]
+
+
+@pytest.mark.ghc
+def test_native_code():
+    sources = [source for source, _ in PROGRAMS.values()] + [glimpsing(*row[:2]) for row in GLIMPSES]
+    programs = [aspectfun.loads(source) for source in sources]
+    with built([program._expanded(True) for program in programs], optimize=False) as executables:
+        assert [each.run() for each in executables] == [program.run("ea") for program in programs]

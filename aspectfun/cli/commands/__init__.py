@@ -7,4 +7,4 @@
 All are imported at every start, so a command imports what is slow within `execute`.
 """
 
-NAMES = ("run", "build", "types", "emit", "explain", "verify", "repl", "lsp")
+NAMES = ("run", "build", "trace", "profile", "types", "emit", "explain", "verify", "repl", "lsp")

@@ -36,6 +36,7 @@ class Globals(Protocol):
     def items(self, values: str | tuple[object, ...]) -> str: ...
     def type_name(self, name: object) -> str: ...
     def variable(self, name: object) -> str: ...
+    def label(self, name: str) -> str: ...
     def place(self, span: Span | None) -> str: ...
 
 
@@ -243,9 +244,20 @@ class Body:
         match letter, arg:
             case "s", ir.Const(name):
                 return self.module.variable(name)
+            case "t", ir.Const(str(text)):
+                return self.module.label(text)
+            case "t", _:
+                return f"(labelOf {self.atom(arg, 'v')})"
             case "l", _:
                 return self.delayed(arg)
-            case _, ir.Const(str(text)) if prim.name in ("error", "print", "println", "putMsg"):
+            case _, ir.Const(str(text)) if prim.name in (
+                "error",
+                "print",
+                "println",
+                "putMsg",
+                "primSetMsg",
+                "signature",
+            ):
                 return self.module.items(text)
         return self.atom(arg, "i" if letter == "i" else "d" if letter == "d" else "v")
 

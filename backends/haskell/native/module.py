@@ -19,6 +19,7 @@ from aspectfun.backends.optimiser.lower import layout, observes_cells, represent
 from aspectfun.backends.optimiser.passes import analysed, lowered
 from aspectfun.core.diagnostics import Span
 from aspectfun.core.limits import deep
+from aspectfun.core.primitives import OF_CALLS
 from aspectfun.core.terms import Program
 from aspectfun.core.types import UNIT, TCon, io, written
 
@@ -37,7 +38,7 @@ _BUILT_IN = {
     "I": "I Int#", "D": "D Double#", **{f"F{n}": f"F{n} !({'V -> ' * n}V)" for n in range(1, ARGUMENTS + 1)},
     "Big": "Big !Integer", "Rep": "Rep !TypeName [V]", "Table": "Table !(Map.Map Key V)", "Action": "Action V",
     "Reference": "Reference Int# (MutVar# RealWorld V)", "Array": "Array (MutableArray# RealWorld V)",
-    "Cell": "Cell !(IORef Content)", "Placeholder": "Placeholder (IO String)",
+    "Cell": "Cell !(IORef Content)", "Placeholder": "Placeholder (IO String) (IO ())",
 }  # fmt: skip
 
 
@@ -65,7 +66,8 @@ def generate(programs: Sequence[Program], bounded: bool = False) -> Native:
     code += [main, *flags, *module.constants, "-- * The runtime"]
     code += module.values("\n".join(code))
     exact = units[0].exact
-    support = Support([*_RUNTIME, *["cells"] * exact], Path(__file__).with_name("runtime"))
+    watching = any(not OF_CALLS.isdisjoint(program.primitives) for program in programs)
+    support = Support([*_RUNTIME, *["cells"] * exact, *["watching"] * watching], Path(__file__).with_name("runtime"))
     imports, runtime = support.needed_by("\n".join(code))
     header = _HEADER % (" -fno-spec-constr" * exact)  # which would copy the values that `showLazy` knows again
     return Native("\n\n".join([header, "\n".join(imports), *code, *runtime]) + "\n", module.places)
@@ -206,6 +208,9 @@ class _Unit:
             code = f"newVariable {next(self.module.numbers)}"
             self._variables[name] = self.module.defined(name, "Variable", code, opaque=True)
         return self._variables[name]
+
+    def label(self, name: str) -> str:
+        return self.module.defined("label", "Label", f"newLabel {_string(name)}", opaque=True)
 
     def place(self, span: Span | None) -> str:
         if span is None:

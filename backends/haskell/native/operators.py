@@ -11,7 +11,7 @@ Kind: TypeAlias = Literal["i", "d", "v"]
 class Operator(NamedTuple):
     """`code` is applied to the operands, or has a `{}` for each if it is infix. A `placed` one takes its place first.
 
-    `operands` has a letter for each: a `Kind`, `l` for one that is lazy, or `s` for the name of a state variable.
+    `operands` has a letter for each: a `Kind`, `l` if it is lazy, `s` for a state variable, `t` for a tallied name.
     An `i` is given only where the type is one whose every value is a machine word.
     """
 
@@ -92,6 +92,9 @@ _EFFECTS = {
     **_rows("vl", "v", "showLazy -> showLazy"),
     **_rows("v", "v", "print -> printText; println -> printLine; primThrow -> throwValue"),
     **_rows("vv", "v", "putMsg -> putMessage"),
+    **_rows("vt", "v", "primTally -> tally"),
+    **_rows("vvvl", "v", "primTallyUnneeded -> tallyUnneeded; primGlimpse -> glimpse"),
+    **_rows("vvv", "v", "primSetMsg -> setMessage; signature -> signature"),
     **_rows("s", "i", "stored -> isStored"),
     **_rows("s", "v", "load -> load"),
     **_rows("sv", "v", "store -> store"),

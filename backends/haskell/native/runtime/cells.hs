@@ -3,14 +3,20 @@ force :: V -> V
 force value = case value of
   Cell cell -> effect $ readIORef cell >>= \case
     Evaluated result -> return result
-    Delayed work -> do
-      writeIORef cell UnderWay
-      result <- evaluate (work ()) `catch` \raised -> writeIORef cell (Failed raised) >> throwIO raised
-      writeIORef cell $! Evaluated result
-      return result
+    Delayed work -> enter cell UnderWay work
+    Watched (Delayed work) watchers -> enter cell (Watched UnderWay watchers) work
     Failed raised -> throwIO raised
-    UnderWay -> throwIO NonTermination
+    _ -> throwIO NonTermination
   _ -> value
+  where
+    enter cell content work = do
+      writeIORef cell content
+      result <- evaluate (work ()) `catch` \raised -> writeIORef cell (Failed raised) >> throwIO raised
+      before <- readIORef cell
+      writeIORef cell $! Evaluated result
+      result <$ case before of
+        Watched _ watchers -> mapM_ (\(Watcher times tell) -> tell times result) watchers
+        _ -> return ()
 {-# NOINLINE force #-}
 
 delay :: (() -> V) -> V
@@ -18,7 +24,7 @@ delay work = effect (Cell <$!> newIORef (Delayed work))
 {-# NOINLINE delay #-}
 
 showLazy :: V -> V -> V
-showLazy type_ value = B2 (Placeholder (peeked [] (Pending (Operand 0) type_ value))) unit
+showLazy type_ value = B2 (Placeholder (peeked [] (Pending (Operand 0) type_ value)) (return ())) unit
 
 -- | The value if it has been evaluated. A placeholder has not.
 known :: V -> IO (Maybe V)
@@ -26,7 +32,7 @@ known = \case
   Cell cell -> readIORef cell >>= \case
     Evaluated value -> known value
     _ -> return Nothing
-  Placeholder _ -> return Nothing
+  Placeholder _ _ -> return Nothing
   value -> return (Just value)
 
 -- | A piece's text as far as its value has been evaluated. `above` has the values that it lies within.

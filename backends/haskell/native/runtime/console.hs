@@ -112,11 +112,16 @@ attempt at action = (Finished <$> bounded action) `catch` \raised -> case (failu
   _ | Just (Thrown _) <- fromException raised -> return (Stopped (Failure "runtime" at "an exception was thrown, and nothing caught it"))
   _ -> throwIO raised
 
+-- | The messages of advice on calls, which a program without any has no need of.
+ledger :: IO [(String, String)]
+ledger = return []
+
 -- | Writes the messages, and then the value or the error. A module's output gets nothing else.
 conclude :: Ending -> IO ()
 conclude ending = do
   readIORef files >>= mapM_ (\file -> try (hFlush file) :: IO (Either IOError ())) . drop 3 . IntMap.elems
-  said <- mapM (\(aspect, text) -> liftM2 (,) (spelled aspect) (spelled text)) . reverse =<< readIORef messages
+  buffered <- mapM (\(aspect, text) -> liftM2 (,) (spelled aspect) (spelled text)) . reverse =<< readIORef messages
+  said <- (buffered ++) <$> ledger
   if hosted then mapM_ (uncurry sendPacket) (packets said) >> hFlush stdout else do
     readIORef unfinished >>= \open -> when (open && not (ofModules && null said)) (putStrLn "")
     mapM_ (putText stdout . (++ "\n")) (map snd said ++ [value | Finished (Just value) <- [ending]]) >> hFlush stdout

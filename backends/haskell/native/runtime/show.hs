@@ -75,7 +75,7 @@ spelled = go []
     go !done text = case force text of
       B2 c rest -> case force c of
         I code -> go (C# (chr# code) : done) rest
-        Placeholder soFar -> soFar >>= \shown -> go (reverse shown ++ done) rest
+        Placeholder soFar _ -> soFar >>= \shown -> go (reverse shown ++ done) rest
       _ -> return $! reverse done
 
 -- | All of `show` for a value that has been evaluated fully.

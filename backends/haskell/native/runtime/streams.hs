@@ -52,7 +52,7 @@ writeStream stream text = perform $ do
   where
     spell after = \case
       I code -> return (C# (chr# code) : after)
-      Placeholder soFar -> (++ after) <$> soFar
+      Placeholder soFar _ -> (++ after) <$> soFar
 {-# NOINLINE writeStream #-}
 
 sendText :: Int# -> String -> IO ()

@@ -41,7 +41,7 @@ difference at first second = pair first second []
             _ -> case compareScalars x y of { 0# -> Just LT; 1# -> rest more; 2# -> Just GT; _ -> Nothing }
     unordered = \case
       value | Just (_, hides, _) <- parts value -> "cannot compare a constructor that hides a type" <$ guard hides
-      Placeholder _ -> Just notInspectable
+      Placeholder _ _ -> Just notInspectable
       Action _ -> Just "cannot compare IO actions"
       value | F1 _ <- value -> functions | F2 _ <- value -> functions | F3 _ <- value -> functions | F4 _ <- value -> functions
       _ -> Nothing

@@ -83,7 +83,10 @@ delay :: (() -> V) -> V
 delay work = work ()
 {-# INLINE delay #-}
 
-data Content = Delayed (() -> V) | UnderWay | Evaluated !V | Failed SomeException
+data Content = Delayed (() -> V) | UnderWay | Evaluated !V | Failed SomeException | Watched !Content !(IntMap.IntMap Watcher)
+
+-- | What to do once a cell has its value, and how many times that was asked for.
+data Watcher = Watcher !Int (Int -> V -> IO ())
 
 -- | Whether the pointer is tagged, as only that to a value is.
 isEvaluated :: V -> Int#

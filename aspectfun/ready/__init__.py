@@ -1,0 +1,1 @@
+"""The ready aspects, a tracer and a profiler, and the reports that are made from their messages."""
