@@ -25,7 +25,7 @@ PATIENCE = 20.0
 """The seconds of CPU after which one case has failed: every run is bounded in steps, so something does not end."""
 SHRINKING = 40.0
 """The seconds of CPU after which the smallest counterexample so far is reported."""
-HEAD_START = 60
+HEAD_START = 30
 """The cases that Hypothesis tries on a counterexample before its own `reduce` method, if it has one, takes over."""
 
 

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from textwrap import indent
 from typing import NamedTuple
 
 from aspectfun.backends.haskell.emit import hosted
@@ -12,6 +14,7 @@ from aspectfun.backends.haskell.engine import built
 from aspectfun.backends.haskell.toolchain import ghc
 from aspectfun.core.outcome import Outcome
 from aspectfun.core.terms import Program
+from aspectfun.properties.checks import console
 
 _SECONDS = 5
 """The CPU time of one built program. The definition has already ended it within a few thousand steps."""
@@ -31,6 +34,7 @@ import Data.Maybe
 import Data.Ord
 import Data.Tuple
 import Text.Read (readMaybe)
+default (Int, Double, [])
 return :: a -> IO a
 return = pure
 """
@@ -46,6 +50,10 @@ main = hSetEncoding stdout utf8 >> mapM_ attempt [{programs}]
     attempt program = (program >> putStr "\\0") `catch` \\e -> const (putStr "\\1\\0") (e :: SomeException)
 """
 
+_TYPES = re.compile(r"^(?:data |newtype |type |infix\w? \d :).*", re.MULTILINE)
+"""The lines that must stay at the top level."""
+_DECLARED = re.compile(r"(?:^\w+|[=|]) ([A-Z]\w*)", re.MULTILINE)
+
 
 class Printed(NamedTuple):
     """What a Haskell program wrote, and whether it then failed."""
@@ -57,7 +65,7 @@ class Printed(NamedTuple):
 def outcomes(programs: Sequence[Program]) -> list[Outcome]:
     """The outcomes of expanded programs on the engine `ghc`."""
     with built(programs) as executables:
-        return [executable.run(seconds=_SECONDS) for executable in executables]
+        return [executable.run(console(), seconds=_SECONDS) for executable in executables]
 
 
 def type_check(programs: Sequence[Program]) -> list[None]:
@@ -68,20 +76,38 @@ def type_check(programs: Sequence[Program]) -> list[None]:
 
 
 def printed(sources: Sequence[str]) -> list[Printed]:
-    """What GHC's own prelude makes of Haskell declarations, among them `main`. Nothing of ours takes part.
+    """What GHC's own prelude makes of Haskell declarations, among them `main` and `shown`, which shows it.
 
-    Each is a module of its own, because `show` prints the names of its constructors.
+    Nothing of ours takes part. Programs share a module unless their types clash: `show` prints constructors' names.
     """
-    names = [f"Program{number}" for number in range(len(sources))]
-    with TemporaryDirectory(prefix="aspectfun-") as folder:
-        for name, source in zip(names, sources, strict=True):
-            Path(folder, f"{name}.hs").write_text(
-                f"module {name} (main) where\n{_PREAMBLE}{source}\n", encoding="utf-8"
-            )
-        driver = _DRIVER.format(
-            imports="".join([f"import qualified {name}\n" for name in names]),
-            programs=", ".join([f"{name}.main" for name in names]),
+    modules: list[_Module] = []
+    names = []
+    for number, source in enumerate(sources):
+        types = _TYPES.findall(source)
+        if not (fitting := [module for module in modules if module.admits(types)]):
+            modules.append(_Module(f"Programs{len(modules)}", {}, []))
+        module = (fitting or modules)[-1]
+        module.types.update(dict.fromkeys(types))
+        module.programs.append(
+            f"program{number} :: IO ()\nprogram{number} = shown where\n{indent(_TYPES.sub('', source), '  ')}"
         )
+        names.append(f"{module.name}.program{number}")
+    with TemporaryDirectory(prefix="aspectfun-") as folder:
+        for name, declared, programs in modules:
+            text = "\n".join([f"module {name} where", _PREAMBLE, *declared, *programs])
+            Path(folder, f"{name}.hs").write_text(text, encoding="utf-8")
+        imports = "".join([f"import qualified {module.name}\n" for module in modules])
         language = ["-XHaskell2010", "-XExtendedDefaultRules", "-XNoMonomorphismRestriction"]
+        driver = _DRIVER.format(imports=imports, programs=", ".join(names))
         said = ghc(driver, Path(folder), ["-w", "-ignore-dot-ghci", *language, "-e", "main"])
     return [Printed(text.removesuffix("\1"), text.endswith("\1")) for text in said.split("\0")[:-1]]
+
+
+class _Module(NamedTuple):
+    name: str
+    types: dict[str, None]
+    programs: list[str]
+
+    def admits(self, types: Sequence[str]) -> bool:
+        new = "\n".join([each for each in types if each not in self.types])
+        return set(_DECLARED.findall(new)).isdisjoint(_DECLARED.findall("\n".join(self.types)))

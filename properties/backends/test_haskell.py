@@ -2,7 +2,7 @@
 
 import pytest
 
-from aspectfun.backends.haskell.emit import has_effects
+from aspectfun.backends.haskell.emit import emit_haskell, has_effects
 from aspectfun.core.syntax import tree
 from aspectfun.core.syntax.printer import show_module
 from aspectfun.core.terms import Prim
@@ -15,6 +15,8 @@ from aspectfun.properties.backends import ghc
 from aspectfun.properties.harness import theorem
 from aspectfun.properties.strategies import any_programs, haskell_programs, restricted_programs
 from aspectfun.properties.strategies.loops import loop_programs, wide_programs
+from aspectfun.properties.strategies.surface import surface_programs
+from aspectfun.properties.strategies.twins import equal_twins
 
 pytestmark = pytest.mark.ghc
 
@@ -36,6 +38,7 @@ def check(case, tally):
     tally.mark(WRITES, expected.output or expected.messages)
     tally.mark(FAILS, expected.error)
     tally.mark("it uses showLazy", uses(expanded, "showLazy"))
+    assert "runChosen" not in emit_haskell(expanded)
     actual = yield expanded
     checks.assert_same(actual, expected)
     assert not expected.error or actual.error.span == expected.error.span
@@ -66,6 +69,30 @@ def test_the_haskell_back_end_keeps_strictness_and_each_operation(case, tally):
 
 
 @theorem(
+    "Haskell back end on the surface language",
+    surface_programs() | surface_programs(effects=True, advice=True),
+    examples=10,
+    max_cut_off=0.3,
+    min_size=150,
+    answers=ghc.outcomes,
+)
+def test_the_haskell_back_end_takes_larger_programs(case, tally):
+    yield from check(case, tally)
+
+
+@theorem(
+    "Haskell back end on rare forms",
+    equal_twins().map(lambda twins: twins.left),
+    examples=70,
+    floors={PLAIN: 0.1, MONADIC: 0.3},
+    max_cut_off=0.15,
+    answers=ghc.outcomes,
+)
+def test_the_haskell_back_end_takes_odd_names_wide_tuples_and_input(case, tally):
+    yield from check(case, tally)
+
+
+@theorem(
     "HOSC Theorem 1 (by GHC)",
     restricted_programs(effects=True),
     examples=25,
@@ -81,22 +108,17 @@ def test_ghc_accepts_the_restricted_scheme(case, tally):
 
 
 def as_haskell(case, main_type):
-    """The case's own text, with a `main` that prints the value as `aspectfun run` does, all of it or none."""
-    main = show_module(tree.Module((), case.module.main))
+    """The case's own text, with `shown`, which prints the value as `aspectfun run` does, all of it or none."""
+    text = str(case)
+    if case.module.main:
+        main = show_module(tree.Module((), case.module.main))
+        text = f"{text.removesuffix(main)}main = {main}"
     shown = "(\\value -> let text = show value in length text `seq` putStr ('\\2' : text))"
     run = "id" if main_type == io(UNIT) else f"(>>= {shown})" if main_type.name == "IO" else shown
-    return f"default (Int, Double, [])\n{str(case).removesuffix(main)}main :: IO ()\nmain = {run} ({main.strip()})"
+    return f"{text}shown = {run} main\n"
 
 
-@theorem(
-    "Aspect-free programs are Haskell",
-    haskell_programs() | haskell_programs(io=True),
-    examples=30,
-    floors={ACTS: 0.15},
-    max_cut_off=0.2,
-    answers=ghc.printed,
-)
-def test_a_program_without_aspects_prints_what_ghc_prints(case, tally):
+def judge(case, tally):
     """The definition agrees with GHC, given the same source. Haskell does not say which error is met, or how soon."""
     ea = checks.elaborated(case, tally)
     expected = checks.meaning(ea, tally)
@@ -108,3 +130,30 @@ def test_a_program_without_aspects_prints_what_ghc_prints(case, tally):
         assert text.startswith(expected.output)
     else:
         assert text == expected.output + ("" if expected.value is None else "\2" + expected.value)
+
+
+@theorem(
+    "Aspect-free programs are Haskell",
+    haskell_programs() | haskell_programs(io=True),
+    examples=30,
+    floors={ACTS: 0.15},
+    max_cut_off=0.2,
+    answers=ghc.printed,
+)
+def test_a_program_without_aspects_prints_what_ghc_prints(case, tally):
+    yield from judge(case, tally)
+
+
+@theorem(
+    "Aspect-free programs are Haskell, in the surface language",
+    surface_programs(),
+    examples=100,
+    floors={ACTS: 0.3, "layout": 0.9, "fixity": 0.2, "newtype": 0.2},
+    max_cut_off=0.1,
+    min_size=200,
+    answers=ghc.printed,
+)
+def test_ghc_judges_layout_patterns_and_derived_forms(case, tally):
+    for label, word in {"layout": "\n  ", "fixity": "infix", "newtype": "newtype"}.items():
+        tally.mark(label, word in str(case))
+    yield from judge(case, tally)

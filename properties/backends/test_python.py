@@ -1,28 +1,20 @@
 """The Python back end gives the outcome that EA defines, with each error at the same place."""
 
-import io
-from contextlib import redirect_stdout
-
 from aspectfun.backends.optimiser.lower import observes_cells
-from aspectfun.backends.python.emit import emit_python
-from aspectfun.backends.python.engine import compile_python, execute
-from aspectfun.core.outcome import Message, Outcome
-from aspectfun.properties.checks import COMPILED_STEPS, assert_same, compiled, meaning
+from aspectfun.properties import engines
+from aspectfun.properties.checks import compiled, meaning
 from aspectfun.properties.harness import NONTRIVIAL, theorem
 from aspectfun.properties.strategies import any_programs
 from aspectfun.properties.strategies.loops import loop_programs
+from aspectfun.properties.strategies.surface import surface_programs
+from aspectfun.properties.strategies.twins import equal_twins
 
 
 def check(case, tally):
-    """Most of a small program is worked out by the simplifier, so it is also compiled without that."""
     ea, _, expanded = compiled(case, tally)
     expected = meaning(ea, tally)
-    exact = observes_cells(expanded)
-    for simplified in (False,) if exact else (True, False):
-        outcome = execute(compile_python(expanded, bounded=True, simplified=simplified), max_steps=COMPILED_STEPS)
-        assert_same(outcome, expected)
-        assert (outcome.error and outcome.error.span) == (expected.error and expected.error.span)
-    tally.mark("showLazy", exact)
+    engines.assert_python(expanded, expected)
+    tally.mark("showLazy", observes_cells(expanded))
     return ea, expanded, expected
 
 
@@ -54,15 +46,33 @@ def test_python_keeps_the_order_of_effects(case, tally):
     tally.mark("error", expected.error)
 
 
-@theorem("Python back end, emitted", any_programs(), examples=12, floors={NONTRIVIAL: 0.5})
+@theorem(
+    "Python back end on the surface language",
+    surface_programs() | surface_programs(effects=True) | surface_programs(effects=True, advice=True, cflow=True),
+    examples=90,
+    floors={NONTRIVIAL: 0.6, "showLazy": 0.02},
+    max_cut_off=0.15,
+    min_size=200,
+)
+def test_python_gives_the_outcome_of_larger_programs(case, tally):
+    """A program is non-trivial if it runs to its end."""
+    _, _, expected = check(case, tally)
+    tally.mark(NONTRIVIAL, not expected.error)
+
+
+@theorem(
+    "Python back end, emitted",
+    any_programs() | surface_programs(effects=True) | equal_twins().map(lambda twins: twins.right),
+    examples=30,
+    floors={NONTRIVIAL: 0.2},
+    max_cut_off=0.15,
+)
 def test_the_emitted_module_gives_the_outcome(case, tally):
-    """The text, read back by Python with nothing else in scope, has all that it needs."""
-    ea, expanded, expected = check(case, tally)
-    module = {"__name__": "emitted"}
-    exec(emit_python(expanded), module)
-    run, text_of = module["run"], module["text_of"]
-    with redirect_stdout(io.StringIO()) as output:
-        value = run.attempt(module["answer"], None, cyclic=True)
-    messages = tuple(Message(text_of(aspect), text_of(text)) for aspect, text in run.messages)
-    assert_same(Outcome(value, run.error, output.getvalue(), messages), expected)
-    tally.mark(NONTRIVIAL, ea.advice)
+    """The text, run as a script with nothing else in scope, prints what `aspectfun run` does."""
+    ea, _, expanded = compiled(case, tally)
+    expected = meaning(ea, tally)
+    printed, complaint, code = engines.emitted(expanded)
+    error = expected.error
+    assert (printed, code) == (expected.text, error.exit_code if error else 0)
+    assert complaint == (f"{error.span}: error[{error.code}]: {error.message}\n" if error else "")
+    tally.mark(NONTRIVIAL, expected.output or expected.messages)

@@ -10,9 +10,7 @@ from typing import NamedTuple
 
 from hypothesis.strategies import SearchStrategy, one_of
 
-from aspectfun.core.diagnostics import Source
-from aspectfun.core.syntax.parser import parse
-from aspectfun.properties.strategies import Case, programs
+from aspectfun.properties.strategies import Case, Written, programs
 from aspectfun.properties.strategies.draws import Drawn, Draws
 
 _DECLARATIONS = {
@@ -33,6 +31,10 @@ _CARRIERS = (
     "case Pack {f} (\\k -> k) of {{ Pack b open -> open b }}",
     "fromMaybe id (cast ({f} :: Int -> Int)) :: Int -> Int",
     "fromJust (Map.lookup 1 (Map.singleton 1 {f}))",
+    "case Just {n} of {{ Nothing -> {g}; _ -> {f} }}",
+    "case [{f}] of {{ k : _ | {n} > 1 -> k; _ -> {g} }}",
+    "let (k, _) = ({f}, {g}) in k",
+    "let! k = {f} in k",
     "setHook {f}; id",
     'println "made"; {f}',
     '(\\a b -> {f} (a + b)) (println "shared"; 1)',
@@ -40,7 +42,7 @@ _CARRIERS = (
 )
 
 
-def cflow_programs() -> SearchStrategy[Case]:
+def cflow_programs() -> SearchStrategy[Case | Written]:
     """Half are of this module, and half the general generator's, with types, effects and actions."""
     return one_of(routed_programs(), general_programs())
 
@@ -49,8 +51,8 @@ def general_programs() -> SearchStrategy[Case]:
     return programs(cflow=True, extension=True, effects=True, io=True)
 
 
-def routed_programs() -> SearchStrategy[Case]:
-    return Drawn(lambda draws: Case(parse([Source("case.af", "\n".join(_Routes(draws).program()))])))
+def routed_programs() -> SearchStrategy[Written]:
+    return Drawn(lambda draws: Written("\n".join(_Routes(draws).program())))
 
 
 def call_graphs() -> SearchStrategy[str]:

@@ -8,6 +8,7 @@ from aspectfun.core.traverse import size
 from aspectfun.properties.cflow.routes import call_graphs, cflow_programs, general_programs, routed_programs
 from aspectfun.properties.checks import COMPILED_STEPS, STEPS, assert_same, elaborated, finished, woven
 from aspectfun.properties.harness import NONTRIVIAL, theorem
+from aspectfun.properties.strategies.surface import surface_programs
 from aspectfun.semantics.plain import run_plain
 from aspectfun.weaving import pipeline
 from aspectfun.weaving.cflow.copying import ALLOWANCE, GROWTH
@@ -86,8 +87,20 @@ def test_optimised_equals_unoptimised(case, tally):
 @theorem(
     "Optimised equals unoptimised on routed functions",
     routed_programs(),
-    examples=40,
+    examples=70,
     floors=SHARES | {"copying removes more": 0.2},
 )
 def test_the_optimiser_follows_functions_that_travel(case, tally):
+    check_optimiser(case, tally)
+
+
+@theorem(
+    "Optimised equals unoptimised on the surface language",
+    surface_programs(effects=True, advice=True, cflow=True),
+    examples=15,
+    floors={NONTRIVIAL: 0.4},
+    max_cut_off=0.25,
+    min_size=200,
+)
+def test_the_optimiser_takes_larger_programs(case, tally):
     check_optimiser(case, tally)

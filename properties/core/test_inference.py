@@ -17,7 +17,7 @@ AT_FUNCTION = "a type variable is a function type"
 @theorem("Inference is complete", any_programs(), examples=100, floors={NONTRIVIAL: 0.4, AT_FUNCTION: 0.3})
 def test_well_typed_programs_are_accepted(case, tally):
     """A program that was built from its types is accepted, and its EA passes the checker."""
-    ea = elaborated(case, tally) if case.edited else elaborate(parse(case.sources))
+    ea = elaborated(case, tally)
     check(ea)
     items = case.module.items
     signed = {name for item in items if isinstance(item, Signature) for name in item.names}

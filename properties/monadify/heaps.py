@@ -14,6 +14,8 @@ from typing import NamedTuple
 from hypothesis.strategies import SearchStrategy
 
 from aspectfun.core.diagnostics import Source
+from aspectfun.core.syntax.parser import parse
+from aspectfun.core.syntax.tree import Module
 from aspectfun.core.types import (
     BOOL,
     INT,
@@ -52,13 +54,13 @@ class Heap:
 
     text: str
     instantiation: Instantiation
+    edited = False
 
     def __str__(self) -> str:
         return self.text
 
-    @property
-    def sources(self) -> tuple[Source, ...]:
-        return (Source("heap.af", self.text),)
+    def parsed(self) -> Module:
+        return parse([Source("heap.af", self.text)])
 
 
 def instantiations() -> SearchStrategy[Instantiation]:

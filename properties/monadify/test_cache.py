@@ -5,7 +5,8 @@ from hypothesis.strategies import one_of
 from aspectfun.core.checker import check
 from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.monadify.schemes import monadify
-from aspectfun.properties.checks import STEPS, assert_same, meaning, observed, shares_an_effect
+from aspectfun.properties import engines
+from aspectfun.properties.checks import COMPILED_STEPS, STEPS, assert_same, meaning, observed, shares_an_effect
 from aspectfun.properties.harness import NONTRIVIAL, theorem
 from aspectfun.properties.monadify.runs import (
     AT_FUNCTION,
@@ -18,6 +19,7 @@ from aspectfun.properties.monadify.runs import (
 )
 from aspectfun.properties.strategies import any_programs, restricted_programs
 from aspectfun.properties.strategies.loops import loop_programs
+from aspectfun.properties.strategies.surface import surface_programs
 from aspectfun.semantics.ea import run_ea
 from aspectfun.semantics.monadic.engine import run_monadic
 
@@ -36,6 +38,24 @@ def test_the_full_scheme_keeps_outcomes(case, tally):
     tally.mark(SHARED, shares_an_effect(case))
     tally.mark(NONTRIVIAL, not unshared.cut_off and observed(unshared) != observed(expected))
     assert_same(run_monadic(monadify(program.anf), max_steps=MONADIC_STEPS), expected)
+
+
+@theorem(
+    "The full scheme keeps outcomes in the surface language",
+    surface_programs(effects=True) | surface_programs(effects=True, advice=True, cflow=True),
+    examples=25,
+    floors={NONTRIVIAL: 0.5},
+    max_cut_off=MAX_CUT_OFF,
+    min_size=200,
+)
+def test_the_full_scheme_takes_larger_programs(case, tally):
+    """The monadic program is well typed, and has EA's outcome on the monadic engine and on the small-step machine."""
+    program = stages(case, tally)
+    expected = meaning(program.ea, tally)
+    tally.mark(NONTRIVIAL, expected.output or expected.messages)
+    check(monadic := monadify(program.anf))
+    assert_same(run_monadic(monadic, max_steps=MONADIC_STEPS), expected)
+    assert_same(engines.machine(program.expanded, COMPILED_STEPS), expected)
 
 
 def check_usage(case, tally):

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from hypothesis.strategies import SearchStrategy
 
-from aspectfun.properties.strategies.case import Case
+from aspectfun.properties.strategies.case import Case, Written
 from aspectfun.properties.strategies.draws import Drawn, Draws
 from aspectfun.properties.strategies.perturbation import perturbed
 from aspectfun.properties.strategies.scope import Features
-from aspectfun.properties.strategies.whole import harmless_aspect, idle_advice, program
+from aspectfun.properties.strategies.whole import endless_advice, harmless_aspect, idle_advice, program
 
 __all__ = [
     "Case",
+    "Written",
     "any_programs",
+    "endless_programs",
     "harmless_programs",
     "haskell_programs",
     "idly_advised_programs",
@@ -64,6 +66,11 @@ def harmless_programs() -> SearchStrategy[Case]:
 def idly_advised_programs() -> SearchStrategy[Case]:
     """Programs of any features with more advice, named `idle1`, `idle2`, ..., that only proceeds."""
     return Drawn(lambda draws: program(draws, _mixture(draws), idle_advice))
+
+
+def endless_programs() -> SearchStrategy[Case]:
+    """Programs of any features with one more advice, which never returns, and which the run may or may not reach."""
+    return Drawn(lambda draws: program(draws, _mixture(draws), endless_advice))
 
 
 def perturbed_programs() -> SearchStrategy[Case]:

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from aspectfun.core.diagnostics import Source
+from aspectfun.core.diagnostics import AspectFunError, Source
 from aspectfun.core.syntax import tree
+from aspectfun.core.syntax.parser import parse
 from aspectfun.core.syntax.printer import show_item, show_module
 from aspectfun.properties.strategies.quotes import nodes
 from aspectfun.properties.strategies.reduction import reduce
@@ -41,6 +44,9 @@ class Case:
             return Source("base.af", first), Source("more.af", rest)
         return (Source("case.af", rest),)
 
+    def parsed(self) -> tree.Module:
+        return parse(self.sources)
+
     def _text(self, items: Iterable[tree.Item]) -> str:
         lines = []
         for item in items:
@@ -63,3 +69,37 @@ class Case:
     def reduce(self, fails: Callable[[Case], bool]) -> None:
         """Tries ever smaller programs, going on from each that fails."""
         reduce(self.module, lambda module, edited: fails(replace(self, module=module, edited=edited)))
+
+
+@dataclass(frozen=True)
+class Written:
+    """A program that was generated as text, layout and all. Shrinking goes on from its tree."""
+
+    text: str
+    edited = False
+
+    def __str__(self) -> str:
+        return self.text
+
+    @property
+    def sources(self) -> tuple[Source, ...]:
+        return (Source("case.af", self.text),)
+
+    @cached_property
+    def module(self) -> tree.Module:
+        return parse(self.sources)
+
+    def parsed(self) -> tree.Module:
+        return self.module
+
+    @property
+    def size(self) -> int:
+        return Case(self.module).size
+
+    def reduce(self, fails: Callable[[Case], bool]) -> None:
+        derived = re.findall(r"^(?:data|newtype) (\w+).* deriving", self.text, re.MULTILINE)
+        with suppress(AspectFunError):  # the parser is at fault, and there is no tree
+            Case(self.module, derived=frozenset(derived)).reduce(fails)
+
+
+Generated = Case | Written

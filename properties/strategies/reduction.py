@@ -19,7 +19,16 @@ Fails = Callable[[Module, bool], bool]
 
 _LEAVES = (Literal("int", 0), Name("undefined"))
 _OPTIONAL = ("where", "cflows", "excluded", "declarations", "items")
-_AT_LEAST_ONE = ("clauses", "alternatives", "pointcuts", "constructors", "elements", "bodies")
+_AT_LEAST_ONE = (
+    "clauses",
+    "alternatives",
+    "pointcuts",
+    "constructors",
+    "elements",
+    "bodies",
+    "statements",
+    "qualifiers",
+)
 
 
 def reduce(module: Module, fails: Fails) -> None:

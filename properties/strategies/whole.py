@@ -119,3 +119,18 @@ def idle_advice(world: World, defined: Sequence[Defined]) -> list[Item]:
         return AdviceDecl(name, (PointcutDecl(target),), scope, IDLE)
 
     return world.draws.several(1, 3, 0.6, advice)
+
+
+def endless_advice(world: World, defined: Sequence[Defined]) -> list[Item]:
+    loops = (
+        "let spin n = spin n in spin 0",
+        'let spin n = print "."; spin (1 - n) in spin 0',
+        "seq (length (repeat y)) (proceed y)",
+        "seq (let ys = 1 : ys in ys == ys) (proceed y)",
+        "let down n = 1 + down n in seq (down 0) (proceed y)",
+        "proceed (last (repeat y))",
+        "const (proceed y) (last (repeat y))",
+    )
+    names = [each.entry.name for each in defined if arrows(each.entry.type)[0]]
+    pointcut = PointcutDecl(Name(world.draws.pick(names)) if names else None)
+    return [AdviceDecl("endless", (pointcut,), None, clause((PVar("y"),), quote(world.draws.pick(loops))))]

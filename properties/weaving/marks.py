@@ -1,4 +1,4 @@
-"""The solver that the weaving theorems use, and the marks that show what their programs reach."""
+"""The solvers that the weaving theorems use, and the marks that show what their programs reach."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from aspectfun.semantics.ea import run_ea
 from aspectfun.weaving.rules.advised import lettered
 from aspectfun.weaving.rules.weave import Woven
 from aspectfun.weaving.types.smt import Z3Solver
-from aspectfun.weaving.types.solver import Matches, Solver, Verdict
+from aspectfun.weaving.types.solver import Matches, Solver, Unification, Verdict
 
 RELEASED = "a predicate is released"
 
@@ -38,6 +38,23 @@ class _Remembering(Z3Solver):
             return Matches(lettered(claim.pattern), substitute(claim.type, renaming))
 
         return self._entails(premise and renamed(premise), renamed(conclusion))
+
+
+class _Both(Unification):
+    """The shipped solver, each of whose answers Z3 must give too. So one weaving is that of either."""
+
+    def decide(self, scope: Type, type_: Type) -> Verdict:
+        verdict = super().decide(scope, type_)
+        assert verdict == z3_solver().decide(scope, type_), f"Z3 does not say {verdict} of {scope} at {type_}"
+        return verdict
+
+    def entails(self, premise: Matches | None, conclusion: Matches) -> bool:
+        holds = super().entails(premise, conclusion)
+        assert holds == z3_solver().entails(premise, conclusion), f"the solvers differ on {premise} ⇒ {conclusion}"
+        return holds
+
+
+BOTH_SOLVERS = _Both()
 
 
 @cache

@@ -10,9 +10,7 @@ from itertools import count
 
 from hypothesis.strategies import SearchStrategy
 
-from aspectfun.core.diagnostics import Source
-from aspectfun.core.syntax.parser import parse
-from aspectfun.properties.strategies import Case
+from aspectfun.properties.strategies import Written
 from aspectfun.properties.strategies.draws import Drawn, Draws
 
 _SCOPES = ("Int", "Bool", "(a, b)", "(a, a)", "(Int, a)", "(a, Bool)", "[a]", "[Int]", "[(a, b)]")
@@ -20,8 +18,8 @@ _SCOPES = ("Int", "Bool", "(a, b)", "(a, a)", "(Int, a)", "(a, Bool)", "[a]", "[
 Names = tuple[str, ...]
 
 
-def relayed_programs() -> SearchStrategy[Case]:
-    return Drawn(lambda draws: Case(parse([Source("case.af", "\n".join(_Relays(draws).program()))])))
+def relayed_programs() -> SearchStrategy[Written]:
+    return Drawn(lambda draws: Written("\n".join(_Relays(draws).program())))
 
 
 class _Relays:

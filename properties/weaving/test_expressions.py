@@ -12,7 +12,7 @@ from aspectfun.properties.checks import COMPILED_STEPS, assert_same, compiled, m
 from aspectfun.properties.harness import NONTRIVIAL, theorem
 from aspectfun.properties.strategies import programs
 from aspectfun.properties.strategies.probes import ENTRY, VALUE, with_entries_shown, with_values_shown
-from aspectfun.properties.weaving.marks import RELEASED, releases, z3_solver
+from aspectfun.properties.weaving.marks import BOTH_SOLVERS, RELEASED, releases
 from aspectfun.semantics.plain import run_plain
 
 PROGRAMS = st.one_of(programs(), programs(extension=True))
@@ -20,7 +20,7 @@ PROGRAMS = st.one_of(programs(), programs(extension=True))
 
 def reported_lines(case, tally):
     """What the program writes, which its woven form must write too."""
-    ea, woven, expanded = compiled(case, tally, z3_solver())
+    ea, woven, expanded = compiled(case, tally, BOTH_SOLVERS)
     expected = meaning(ea, tally)
     assert_same(run_plain(expanded, max_steps=COMPILED_STEPS), expected)
     tally.mark(RELEASED, releases(woven))

@@ -5,7 +5,7 @@ from aspectfun.properties.checks import COMPILED_STEPS, assert_same, compiled, e
 from aspectfun.properties.harness import NONTRIVIAL, theorem
 from aspectfun.properties.strategies import idly_advised_programs
 from aspectfun.properties.strategies.whole import IDLE
-from aspectfun.properties.weaving.marks import z3_solver
+from aspectfun.properties.weaving.marks import BOTH_SOLVERS
 from aspectfun.semantics.ea import run_ea
 from aspectfun.semantics.plain import run_plain
 
@@ -17,7 +17,7 @@ def is_idle(item):
 @theorem("Advice that only proceeds changes nothing", idly_advised_programs(), examples=60, floors={NONTRIVIAL: 0.5})
 def test_idle_advice_changes_nothing(case, tally):
     """With such advice, by dynamic or static weaving, a program has the outcome that it has without."""
-    ea, _, expanded = compiled(case, tally, z3_solver())
+    ea, _, expanded = compiled(case, tally, BOTH_SOLVERS)
     expected = meaning(elaborated(case.with_items(i for i in case.module.items if not is_idle(i)), tally), tally)
     fired = set()
     outcome = run_ea(ea, max_steps=COMPILED_STEPS, on_join_point=lambda point, *_: fired.add(point.name))

@@ -9,7 +9,7 @@ from aspectfun.properties.checks import elaborated, woven
 from aspectfun.properties.harness import NONTRIVIAL, theorem
 from aspectfun.properties.strategies import programs
 from aspectfun.properties.strategies.shapes import unify
-from aspectfun.properties.weaving.marks import z3_solver
+from aspectfun.properties.weaving.marks import BOTH_SOLVERS
 from aspectfun.semantics.ea.advice import JoinPoint, choose
 from aspectfun.weaving.rules.advised import is_hidden
 
@@ -62,7 +62,7 @@ def linked(links):
 )
 def test_the_chain_is_what_choose_gives(case, tally):
     ea = elaborated(case, tally)
-    result = woven(ea, tally, z3_solver())
+    result = woven(ea, tally, BOTH_SOLVERS)
     own = {d.name: d for d in ea.definitions if d.origin != "library" and is_function(d.type)}
     for name, links, hidden in [use for body in bodies(result.program) for use in uses(body) if use[0].name in own]:
         definition = own[name.name]

@@ -1,13 +1,19 @@
 """SCP Theorem 2: static weaving keeps the meaning of a program."""
 
+from functools import partial
+
+import pytest
+
 from aspectfun.core.terms import Lam, Let
 from aspectfun.core.traverse import bodies, subterms
-from aspectfun.properties.checks import COMPILED_STEPS, assert_same, compiled, meaning, shares_an_effect
+from aspectfun.properties import engines
+from aspectfun.properties.checks import assert_equivalent, compiled, finished, shares_an_effect
 from aspectfun.properties.harness import NONTRIVIAL, theorem
-from aspectfun.properties.strategies import any_programs, programs
-from aspectfun.properties.weaving.marks import RELEASED, advice_matters, mark_forms, releases, z3_solver
+from aspectfun.properties.strategies import any_programs, endless_programs, programs
+from aspectfun.properties.strategies.aspects import advised_written_programs, written_programs
+from aspectfun.properties.strategies.surface import surface_programs
+from aspectfun.properties.weaving.marks import BOTH_SOLVERS, RELEASED, advice_matters, mark_forms, releases
 from aspectfun.properties.weaving.relays import relayed_programs
-from aspectfun.semantics.plain import run_plain
 
 SHARES = {NONTRIVIAL: 0.6, RELEASED: 0.3}
 LOCAL = "a local function has a predicate"
@@ -16,9 +22,8 @@ EXTENSIONS = ("data+", "existential", "cast", "polymorphic recursion", "mutual r
 
 def check_soundness(case, tally):
     """A woven program has the outcome that dynamic weaving gives its source."""
-    ea, woven, expanded = compiled(case, tally, z3_solver())
-    expected = meaning(ea, tally)
-    assert_same(run_plain(expanded, max_steps=COMPILED_STEPS), expected)
+    ea, woven, expanded = compiled(case, tally, BOTH_SOLVERS)
+    expected = finished(assert_equivalent(partial(engines.woven, expanded), ea), tally)
     tally.mark(NONTRIVIAL, advice_matters(ea, expected))
     tally.mark(RELEASED, releases(woven))
     return woven
@@ -73,3 +78,46 @@ def test_weaving_follows_types_that_travel(case, tally):
     woven = check_soundness(case, tally)
     bindings = [b for body in bodies(woven.program) for t in subterms(body) if isinstance(t, Let) for b in t.bindings]
     tally.mark(LOCAL, any(isinstance(binding.body, Lam) and binding.body.static for binding in bindings))
+
+
+@theorem(
+    "SCP Theorem 2 on the surface language",
+    surface_programs(effects=True, advice=True, cflow=True),
+    examples=30,
+    floors={NONTRIVIAL: 0.6},
+    max_cut_off=0.2,
+    min_size=200,
+)
+def test_weaving_of_larger_programs_is_sound(case, tally):
+    check_soundness(case, tally)
+
+
+@pytest.mark.skipif(not written_programs(), reason="the examples are in the checkout only")
+@theorem(
+    "SCP Theorem 2 on written programs",
+    advised_written_programs(),
+    examples=70,
+    floors={NONTRIVIAL: 0.7},
+    max_cut_off=0.3,
+)
+def test_generated_aspects_on_the_examples_and_benchmarks(case, tally):
+    ea, _, expanded = compiled(case, tally, BOTH_SOLVERS)
+    expected = finished(assert_equivalent(partial(engines.woven, expanded), ea), tally)
+    tally.mark(NONTRIVIAL, "extra" in expected.output or expected.messages)
+    engines.assert_python(expanded, expected)
+
+
+@theorem(
+    "SCP Theorem 2 on endless runs",
+    endless_programs(),
+    examples=40,
+    floors={NONTRIVIAL: 0.3, "it ends": 0.1},
+    max_cut_off=0.1,
+)
+def test_woven_code_ends_only_if_its_source_does(case, tally):
+    """One advice loops. A program is non-trivial if that advice runs, and then no engine may end it."""
+    ea, _, expanded = compiled(case, tally, BOTH_SOLVERS)
+    for engine in engines.BOUNDED:
+        expected = assert_equivalent(partial(engine, expanded), ea, steps=3_000)
+    tally.mark(NONTRIVIAL, expected.cut_off)
+    tally.mark("it ends", not expected.cut_off)

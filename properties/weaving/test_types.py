@@ -8,7 +8,7 @@ from aspectfun.core.types import UNIT, show_type
 from aspectfun.properties.checks import elaborated, woven
 from aspectfun.properties.harness import NONTRIVIAL, theorem
 from aspectfun.properties.strategies import any_programs, programs
-from aspectfun.properties.weaving.marks import RELEASED, releases, z3_solver
+from aspectfun.properties.weaving.marks import BOTH_SOLVERS, RELEASED, releases
 from aspectfun.weaving import pipeline
 from aspectfun.weaving.lowering.expand import guarded
 from aspectfun.weaving.rules.weave import weave
@@ -44,7 +44,7 @@ def judgements(derivation):
 def test_expression_types_correspond(case, tally):
     """In each judgement `e : p.t ⇝ e'` of the weaver, `t` is the type of `e` in EA, and `e'` has type `p => t`."""
     ea = elaborated(case, tally)
-    result = woven(ea, tally, z3_solver())
+    result = woven(ea, tally, BOTH_SOLVERS)
     check(ea)
     check(result.program)
     advice = {each.name for each in ea.advice}
@@ -64,7 +64,7 @@ def test_expression_types_correspond(case, tally):
 def test_program_types_correspond(case, tally):
     """A woven program has its source's type, and so has each of its declarations once its predicates are met."""
     ea = elaborated(case, tally)
-    result = woven(ea, tally, z3_solver())
+    result = woven(ea, tally, BOTH_SOLVERS)
     check(result.program)
     assert type_of(result.program.main) == type_of(ea.main) == ea.main_type
     sources = {each.name: each for each in (*ea.definitions, *ea.advice)}
@@ -79,7 +79,7 @@ def test_program_types_correspond(case, tally):
 
 @theorem("Woven code is well typed", any_programs(), examples=80, floors={NONTRIVIAL: 0.7, RELEASED: 0.2})
 def test_every_stage_is_well_typed(case, tally):
-    result = woven(elaborated(case, tally), tally, z3_solver())
+    result = woven(elaborated(case, tally), tally, BOTH_SOLVERS)
     for stage in (result.program, guarded(result.program), pipeline.expand(result)):
         check(stage)
     tally.mark(NONTRIVIAL, any(site.chain for site in result.sites))
