@@ -45,10 +45,12 @@ class Measure:
             copies.altered(self.package, self.folder / "probed", self._probed)
             self._running[copies.start(self.folder / "probed", "survey.take", self.folder, 0)] = None
             if self._wait()[1]:
-                sys.exit("the theorems must hold before they are measured; run `pytest properties`")
+                sys.exit("the theorems could not be run")
             self._running[copies.start(self.package.parent, "trial.warm")] = None
             self._wait()
         survey: dict[str, Any] = pickle.loads((self.folder / "survey.pickle").read_bytes())
+        if survey["failed"]:
+            sys.exit("\n".join([*survey["failed"], "the theorems must hold first; run `pytest properties`"]))
         return survey
 
     def results(self) -> dict[str, report.Result]:

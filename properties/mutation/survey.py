@@ -41,7 +41,7 @@ def _theorems() -> Iterator[tuple[str, Address]]:
 
 
 def take(folder: Path, seed: int) -> None:
-    """Writes `survey.pickle`, and a file of programs for each theorem. It fails if a theorem does."""
+    """Writes `survey.pickle`, and a file of programs for each theorem that holds."""
     hits: set[int] = set()
     setattr(builtins, HITS, hits)
     from aspectfun.core.inference.prelude import compile_prelude, load_prelude
@@ -50,11 +50,14 @@ def take(folder: Path, seed: int) -> None:
     found = dict(_theorems())
     deep(compile_prelude)()
     deep(load_prelude)()
-    at_start, theorems = set(hits), {}
+    at_start, theorems, failed = set(hits), {}, []
     for number, (title, address) in enumerate(found.items()):
         print(f"surveying {number + 1} of {len(found)}: {title}", file=sys.stderr)
-        theorems[title] = deep(_survey)(title, address, seed, hits, folder / f"{number}.pickle")
-    (folder / "survey.pickle").write_bytes(pickle.dumps({"at start": at_start, "theorems": theorems}))
+        try:
+            theorems[title] = deep(_survey)(title, address, seed, hits, folder / f"{number}.pickle")
+        except Exception as error:
+            failed.append(f"{title}: {type(error).__name__} {error}")
+    (folder / "survey.pickle").write_bytes(pickle.dumps({"at start": at_start, "theorems": theorems, "failed": failed}))
 
 
 def _survey(title: str, address: Address, seed: int, hits: set[int], path: Path) -> dict[str, Any]:
@@ -63,6 +66,7 @@ def _survey(title: str, address: Address, seed: int, hits: set[int], path: Path)
     from aspectfun.properties.harness import key
     from aspectfun.properties.sampling import sample
     from aspectfun.properties.search import Tally, digest
+    from aspectfun.properties.table import Row
 
     def taken() -> int:
         bits = sum([1 << number for number in hits])
@@ -95,6 +99,7 @@ def _survey(title: str, address: Address, seed: int, hits: set[int], path: Path)
     for each in asking:
         each.tally.run(each.conclude, each.case)
     entries = {name: entry for tally in tallies for name, entry in tally.entries.items()}
+    assert not (lacking := theorem.shortfalls(Row(title, entries))), lacking
     path.write_bytes(pickle.dumps((stored, entries, answered)))
     slow = bool(waiting) and not answered
     return {"address": address, "file": path.name, "reached": reached, "seconds": seconds, "slow": slow}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from functools import cache
 from pathlib import Path
 
@@ -37,7 +38,7 @@ def written_programs() -> list[str]:
         found[whole] = _without_main(found.get(whole, "")) + path.read_text("utf-8")
     for path in sorted((CHECKOUT / "benchmarks").rglob("programs/*.af")):
         found[path] = path.read_text("utf-8") + "answer 2\n"
-    return list(found.values())
+    return [text for text in found.values() if re.search(r"^main\b", text, re.MULTILINE) or Written(text).module.main]
 
 
 def _without_main(text: str) -> str:

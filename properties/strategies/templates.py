@@ -114,7 +114,9 @@ class Writer:
         """The form with its holes filled. `{call}` is the call."""
         number, types = next(self.numbers), {"*": type_, "?": ""}
         if "?" in form:
-            types["?"] = self.draws.pick([t for t in self.grammar.names if t not in self.grammar.opaque * ("show" in form)])
+            types["?"] = self.draws.pick(
+                [t for t in self.grammar.names if t not in self.grammar.opaque * ("show" in form)]
+            )
             form = form.replace("<?>", self.grammar.names[types["?"]])
         if "~=" in form:
             form = form.replace("~=", self.draws.pick(_COMPARISONS))
