@@ -89,8 +89,11 @@ def theorem(
     return decorate
 
 
-def proof(name: str) -> Callable[[Callable[..., int | None]], Test]:
-    """Makes a test a row marked as proved. It asserts that its obligations always hold, and returns their number."""
+def proof(name: str, *, bound: str = "") -> Callable[[Callable[..., int | None]], Test]:
+    """Makes a test a row marked as proved. It asserts that its obligations always hold, and returns their number.
+
+    `bound` says what the proof covers, where that is less than its name suggests.
+    """
 
     def decorate(claim: Callable[..., int | None]) -> Test:
         def test(request: pytest.FixtureRequest, **fixtures: Any) -> None:
@@ -101,7 +104,9 @@ def proof(name: str) -> Callable[[Callable[..., int | None]], Test]:
                 _report_refutation(request, "", error, cpu_time() - started)
                 raise
             assert count != 0, "there was nothing to prove"
-            _report(request, Batch(theorem=name, programs={}, proved=count or 1, seconds=cpu_time() - started))
+            _report(
+                request, Batch(theorem=name, programs={}, proved=count or 1, bound=bound, seconds=cpu_time() - started)
+            )
 
         return _as_test(test, claim, name, list(signature(claim).parameters))
 

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from statistics import median_low
-from typing import Any, TypedDict
+from typing import Any, NotRequired, TypedDict
 
 NONTRIVIAL = "non-trivial"
 """The mark of a program on which the theorem says something. It has a column of its own."""
@@ -26,6 +26,7 @@ class Batch(TypedDict):
     theorem: str
     programs: dict[str, Entry]
     proved: int
+    bound: NotRequired[str]
     seconds: float
 
 
@@ -36,12 +37,14 @@ class Row:
     theorem: str
     programs: dict[str, Entry] = field(default_factory=dict)
     proved: int = 0
+    bound: str = ""
     seconds: float = 0
     outcomes: set[str] = field(default_factory=set)
 
     def add(self, batch: Batch, outcome: str) -> None:
         self.programs.update(batch["programs"])
         self.proved += batch["proved"]
+        self.bound = batch.get("bound", "")
         self.seconds += batch["seconds"]
         self.outcomes.add(outcome)
 
@@ -94,6 +97,7 @@ class Row:
             "cut_off": dict(self.cut_off),
             "median_size": self.median_size,
             "obligations": self.proved,
+            "bound": self.bound,
             "cpu_seconds": round(self.seconds, 2),
         }
 
@@ -136,5 +140,5 @@ def _notes(row: Row) -> list[str]:
     return (
         [f"{label} {row.share(count):.0%}" for label, count in row.marks.items() if label != NONTRIVIAL]
         + [f"cut off by {reason}: {count}" for reason, count in row.cut_off.items()]
-        + [f"obligations discharged for all cases: {row.proved:,}"] * bool(row.proved)
+        + [f"obligations discharged {row.bound or 'for all cases'}: {row.proved:,}"] * bool(row.proved)
     )

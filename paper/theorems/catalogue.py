@@ -128,13 +128,3 @@ STATEMENTS = {
         Statement("Tabareau Proposition 4", "The same holds with exceptions.", ("Tabareau Proposition 4",), (15, 23)),
     ),
 }
-
-BOUNDS = {
-    "SCP Lemma 1 and (Adv), at each site of the examples": "for every type and stack, one program at a time",
-    "SCP Lemma 1 and (Adv), at each site of generated programs": "for every type and stack, one program at a time",
-    "HOSC Lemma 1, up to 8 parameters": "for all types of the parameters and result",
-    "The cflow desugaring table": "for every stack, at three fixed function names",
-    "Guard simplification": "for every stack, on a fixed set of guards over two marks",
-    "A guard's bit test": "for every stack, on a fixed set of guards over three marks",
-}
-"""What a proof covers, where that is less than its name suggests."""

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from aspectfun import properties
 from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.paper.tables import Table
-from aspectfun.paper.theorems.catalogue import BOUNDS, STATEMENTS, Statement
+from aspectfun.paper.theorems.catalogue import STATEMENTS, Statement
 
 RECORDED = Path(__file__).with_name("campaign.json")
 """The thorough campaign that the docs report."""
@@ -25,12 +25,13 @@ class Result(NamedTuple):
     programs: int
     cut_off: int
     obligations: int
+    bound: str = ""
 
     @property
     def text(self) -> str:
         if self.standing == "proved":
             count = f"({self.obligations:,} obligation{'s' * (self.obligations != 1)})"
-            return " ".join(filter(None, ["proved", BOUNDS.get(self.name), count]))
+            return " ".join(filter(None, ["proved", self.bound, count]))
         if self.standing == "tested":
             return f"tested on {self.programs - self.cut_off:,}" + f" ({self.cut_off:,} cut off)" * bool(self.cut_off)
         return self.standing
@@ -71,6 +72,7 @@ def read(path: Path = RECORDED) -> Run:
                 int(row["programs"]),
                 sum(row["cut_off"].values()),
                 int(row["obligations"]),
+                str(row.get("bound", "")),
             )
             for row in run["theorems"]
         ]

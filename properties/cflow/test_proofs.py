@@ -79,7 +79,7 @@ def desugaring_claims(condition):
         yield Claim("guard", f"{scoped} at {point}", selects(scoped, point) == guard_at(scoped, point, condition))
 
 
-@proof("The cflow desugaring table")
+@proof("The cflow desugaring table", bound="for every stack, at three fixed function names")
 def test_the_desugaring_table_holds_for_all_stacks():
     """Each row's two sides, and the guard that the weaver makes, select the same join points under every stack."""
     assert refuted(desugaring_claims(rebound(desugar.condition, to_cflowbelow=lambda *_: None)))
@@ -104,7 +104,7 @@ def simplification_claims(simplified):
         yield simplification_claim(Simplification(Guard(condition, 1), known, simplified(condition, known)))
 
 
-@proof("Guard simplification")
+@proof("Guard simplification", bound="for every stack, on a fixed set of guards over two marks")
 def test_each_simplification_holds_for_all_stacks():
     """What is left of a guard equals the guard on every stack that has the must marks and only the may marks."""
     assert refuted(simplification_claims(rebound(residual, assume=lambda c, mark, _: desugar.assume(c, mark, True))))
@@ -117,7 +117,7 @@ def bit_test_claims(compiled_with):
         yield bit_test_claim(compile_test(condition, bits | compiled_with, STACK), condition, bits)
 
 
-@proof("A guard's bit test")
+@proof("A guard's bit test", bound="for every stack, on a fixed set of guards over three marks")
 def test_the_bit_test_is_the_condition_for_all_stacks():
     """The code for a guard, run on the bits of any stack, gives the guard's condition."""
     assert refuted(bit_test_claims({"g": 4}))

@@ -1,9 +1,27 @@
-"""Running a generated program on the machine or through the weaver, and noting what it reached."""
+"""Running a generated program on the machine or through the weaver, noting what it reached, and making cells."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from itertools import cycle
+
 from aspectfun.calculi.minaml.budget import Budget
 from aspectfun.calculi.minaml.inference import Typed
+from aspectfun.calculi.minaml.lambda2.conversion import normalise
+from aspectfun.calculi.minaml.lambda2.terms import (
+    Abstracted,
+    Apply,
+    Basic,
+    Cell,
+    Constant,
+    Horizontal,
+    Identity,
+    Lambda,
+    Paired,
+    Signature,
+    Term,
+    Tuple,
+)
 from aspectfun.calculi.minaml.lambda2.weaving import Woven, weave
 from aspectfun.calculi.minaml.machine import Evaluating, Machine, Raising
 from aspectfun.calculi.minaml.translation import Translation
@@ -45,3 +63,28 @@ def woven(translation: Translation, tally: Tally) -> Woven:
         if error.code != "limit":
             raise
         tally.cut_off("weaving")
+
+
+def path(signature: Signature, term: Term, choices: Sequence[bool], length: int) -> tuple[list[Cell], Term]:
+    """Cells that follow one another from `term`, each with several aspects at once, and the term where they end."""
+    by_source = {boundary.source: name for name, boundary in signature.aspects.items()}
+    chosen = cycle(choices)
+
+    def step(term: Term) -> tuple[Cell, Term]:
+        match term:
+            case Constant() if next(chosen):
+                return Basic(by_source[term]), signature.aspects[by_source[term]].target
+            case Lambda(parameter, body):
+                cell, target = step(body)
+                return Abstracted(parameter, cell), Lambda(parameter, target)
+            case Apply(left, right) | Tuple(left, right):
+                cells, targets = zip(step(left), step(right), strict=True)
+                return (Horizontal if isinstance(term, Apply) else Paired)(*cells), type(term)(*targets)
+        return Identity(term), term
+
+    cells = []
+    for _ in range(length):
+        cell, target = step(term)
+        cells.append(cell)
+        term = normalise(target)
+    return cells, term

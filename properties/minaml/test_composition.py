@@ -1,23 +1,14 @@
 """The two sides of an equivalence of Tabareau §4.2 or §6.1 are cells with the same source and target."""
 
-from itertools import cycle
-
 from hypothesis import strategies as st
 
 from aspectfun.calculi.minaml.lambda2.checker import check_cell
-from aspectfun.calculi.minaml.lambda2.conversion import convertible, normalise
+from aspectfun.calculi.minaml.lambda2.conversion import convertible
 from aspectfun.calculi.minaml.lambda2.terms import (
-    Abstracted,
-    Apply,
-    Basic,
     Boundary,
-    Constant,
     Horizontal,
     Identity,
-    Lambda,
     Literal,
-    Paired,
-    Tuple,
     Variable,
     Vertical,
 )
@@ -26,37 +17,13 @@ from aspectfun.calculi.minaml.types import INT
 from aspectfun.properties.checks import counting_rejections
 from aspectfun.properties.harness import NONTRIVIAL, theorem
 from aspectfun.properties.minaml.programs import programs
+from aspectfun.properties.minaml.runs import path
 
 F = indexed("f0", 1)
 
 
 def cases(semantics):
     return st.tuples(programs([semantics]), st.lists(st.booleans(), max_size=4).map(lambda rest: (True, *rest)))
-
-
-def path(signature, term, choices, length):
-    """Cells that follow one another from `term`, each with several aspects at once, and the term where they end."""
-    by_source = {boundary.source: name for name, boundary in signature.aspects.items()}
-    choices = cycle(choices)
-
-    def step(term):
-        match term:
-            case Constant() if next(choices):
-                return Basic(by_source[term]), signature.aspects[by_source[term]].target
-            case Lambda(parameter, body):
-                cell, target = step(body)
-                return Abstracted(parameter, cell), Lambda(parameter, target)
-            case Apply(left, right) | Tuple(left, right):
-                cells, targets = zip(step(left), step(right), strict=True)
-                return (Horizontal if isinstance(term, Apply) else Paired)(*cells), type(term)(*targets)
-        return Identity(term), term
-
-    cells = []
-    for _ in range(length):
-        cell, target = step(term)
-        cells.append(cell)
-        term = normalise(target)
-    return cells, term
 
 
 def check_both(signature, left, right, claim, tally):

@@ -9,7 +9,7 @@ from itertools import accumulate
 from pathlib import Path
 
 FOLDERS = ("core/inference", "semantics", "weaving", "monadify", "backends")
-_REPORTS = re.compile(r"weaving/reports/|.*/(mismatch|lint|rejections|machine_text|machine/text)\.py")
+_REPORTS = re.compile(r"weaving/(reports|certificate)/|.*/(mismatch|lint|rejections|machine_text|machine/text)\.py")
 _MESSAGE = re.compile(r"\b(AspectFunError|Note|AspectFunWarning|assert_never|suggest)\b")
 _NOT_RUN = ("annotation", "returns", "bases", "decorator_list")
 

@@ -18,9 +18,11 @@ REJECTED, SURVIVED = "a mistake is rejected", "a mistake is accepted"
 
 @theorem("PolyAML Theorem 5.1", programs(), examples=30, min_size=40)
 def test_a_typed_program_has_a_translation(case):
-    """Inference accepts a program that is well typed by construction, and the program has a closed translation."""
+    """Inference accepts a program that is well typed by construction, and gives a closed term of F_A its type."""
     program = parse(case.source)
-    assert not translate(program, infer(program)).free
+    term = translate(program, typing := infer(program))
+    assert not term.free
+    assert type_of(term) == translate_type(typing.types[program])
 
 
 @theorem("PolyAML Theorem 5.2", programs(slips=0.04), examples=60, floors={NONTRIVIAL: 0.4, REJECTED: 0.1})

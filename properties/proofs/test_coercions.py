@@ -121,7 +121,7 @@ def flattening(parameters, flatten):
     return Claim("lemma", "flatten", z3.And(result == typing.term(target), *typing.premises))
 
 
-@proof("HOSC Lemma 1, up to 8 parameters")
+@proof("HOSC Lemma 1, up to 8 parameters", bound="for all types of the parameters and result")
 def test_flatten_removes_one_layer():
     """If e : M (M(t)) for a function type t, whatever its parameters and result are, then flatten e : M(t)."""
     lengths = range(1, 9)

@@ -9,7 +9,8 @@ from itertools import count
 import pytest
 import z3
 
-from aspectfun.monadify.monads import CStateT, Identity, StateT, Transformer
+from aspectfun.monadify.cache import Cache
+from aspectfun.monadify.monads import CacheT, CStateT, Identity, StateT, Transformer
 from aspectfun.properties.harness import proof
 from aspectfun.weaving.reports.claims import Claim, prove
 
@@ -95,6 +96,54 @@ def test_state_monads_are_lawful():
     for monad in monads:
         assert {law: answer(monad, law) for law in LAWS} == dict.fromkeys(LAWS, "proved")
     return len(monads) * len(LAWS)
+
+
+def cache_answers(monad):
+    """The laws of `add2Cache`. The cache is a real one, and no arbitrary action reads it, so the runs leave it out."""
+    share, bind, then = monad.add2cache, monad.bind, monad.then
+
+    def k(*values):
+        return monad.lift(arbitrary(monad.inner, "k", *values))
+
+    def twice(cell):
+        return bind(cell, lambda x: then(k(x), bind(cell, lambda y: k(x, y))))
+
+    m, other = (monad.lift(arbitrary(monad.inner, name)) for name in ("m", "other"))
+    once = bind(m, lambda x: then(k(x), k(x, x)))
+    sides = {
+        "unused": (then(share(m), other), other),
+        "used late": (bind(share(m), lambda cell: then(other, cell)), then(other, m)),
+        "used twice": (bind(share(m), twice), once),
+        "shared again": (bind(bind(share(m), share), twice), once),
+        "two cells": (
+            bind(share(m), lambda a: bind(share(other), lambda b: then(b, then(a, b)))),
+            bind(other, lambda y: then(m, monad.unit(y))),
+        ),
+        "shared anew": (then(bind(share(m), lambda a: a), bind(share(m), lambda b: b)), then(m, m)),
+    }
+
+    def equal(*actions):
+        ((x, _), s), ((y, _), t) = (Identity().run(monad.run(action, Cache())(Y)) for action in actions)
+        return z3.And(x == y, s == t)
+
+    return {law: prove(Claim("law", law, equal(*actions))).status for law, actions in sides.items()}
+
+
+@proof("The laws of add2Cache", bound="for all actions that end and do not use the cache themselves")
+def test_a_cached_action_runs_at_most_once_and_when_it_is_needed():
+    class Forgets(CacheT):
+        def add2cache(self, action):
+            return self.unit(action)
+
+    class Hurries(CacheT):
+        def add2cache(self, action):
+            return self.bind(action, lambda value: self.unit(self.unit(value)))
+
+    assert cache_answers(Forgets(StateT(Identity())))["used twice"] == "refuted"
+    assert cache_answers(Hurries(StateT(Identity())))["unused"] == "refuted"
+    answers = cache_answers(CStateT(Identity()))
+    assert answers == dict.fromkeys(answers, "proved")
+    return len(answers)
 
 
 tick = z3.Function("tick", THING, THING)

@@ -78,13 +78,15 @@ def prove_all(found):
     return count
 
 
-@proof("SCP Lemma 1 and (Adv), at each site of the examples")
+@proof("SCP Lemma 1 and (Adv), at each site of the examples", bound="for every type and stack, one program at a time")
 def test_the_examples_are_woven_rightly():
     """Each chain is what Choose selects, and each advice's type fits its targets."""
     return prove_all(examples())
 
 
-@proof("SCP Lemma 1 and (Adv), at each site of generated programs")
+@proof(
+    "SCP Lemma 1 and (Adv), at each site of generated programs", bound="for every type and stack, one program at a time"
+)
 def test_generated_programs_are_woven_rightly(pytestconfig):
     """The same for a sample of generated programs, which has at least three claims a program."""
     run = campaign(pytestconfig)

@@ -104,9 +104,9 @@ class Aspects:
 
         def promise(target: Target) -> int:
             open_ = any(variables(use.written) for use in target.uses)
-            return 1 + 5 * bool(target.uses) + 12 * open_ * (target.name not in self._steady)
+            return 6 + 12 * open_ * (target.name not in self._steady)
 
-        return self.draws.weighted(*[(promise(target), target) for target in targets])
+        return self.draws.weighted(*[(promise(target), target) for target in [t for t in targets if t.uses] or targets])
 
     def _scoped(self, target: Target, leading: int, probability: float = 0.8) -> Aim:
         parameter, scope = arrows(target.type)[0][leading], None
@@ -148,7 +148,7 @@ class Aspects:
     def _second_order(self) -> Aim:
         """Advice on advice, whose inferred type may be more general than intended: it assumes only its scope."""
         inner = self.draws.pick(self._advice)
-        aim = self._scoped(inner, 0, 0.5)
+        aim = self._scoped(inner, 0, 0.4)
         fits = aim.scope is None or unify(self._first_parameters[inner.name], aim.scope) is not None
         return aim if fits else Aim(aim.pointcuts, inner)
 

@@ -45,7 +45,7 @@ def aimed(world: World, uses: Sequence[Use], position: int) -> Use:
 
 def type_scope(world: World, parameter: Type, used_at: Type) -> Type:
     """A scope that unifies with the parameter. It most likely matches the type that it is used at."""
-    if world.draws.chance(0.12):
+    if world.draws.chance(0.02):
         used_at = substitute(parameter, {name: world.type(depth=1) for name in variables(parameter)})
     scope = generalised(world, used_at)
     return scope if unify(parameter, scope) is not None else parameter

@@ -7,7 +7,7 @@ from aspectfun.paper.errata.catalogue import ERRATA
 from aspectfun.paper.tables import Table
 from aspectfun.paper.theorems import standing
 from aspectfun.paper.theorems.__main__ import merged
-from aspectfun.paper.theorems.catalogue import BOUNDS, STATEMENTS
+from aspectfun.paper.theorems.catalogue import STATEMENTS
 
 DOCS = Path(__file__).parents[2] / "docs"
 ALL = [statement for statements in STATEMENTS.values() for statement in statements]
@@ -43,8 +43,8 @@ def test_a_count_stands_once_and_a_bounded_proof_shows_its_bound():
     run = standing.read()
     cells = [row[-1] for table in standing.tables(run) for row in table.rows]
     assert sum("tested on" in cell or "proved" in cell for cell in cells) <= len(run.results)
-    assert set(BOUNDS) <= set(standing.files_of_tests())
-    assert all(any(f"proved {bound}" in cell for cell in cells) for bound in BOUNDS.values())
+    bounds = [result.bound for result in run.results if result.bound]
+    assert len(bounds) >= 6 and all(any(f"proved {bound}" in cell for cell in cells) for bound in bounds)
 
 
 def test_a_partial_run_replaces_only_its_rows_and_only_from_the_same_seed():
