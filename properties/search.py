@@ -6,8 +6,8 @@ import ctypes
 import os
 import sys
 import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
 from hashlib import blake2b
 from time import process_time
 from traceback import extract_tb
@@ -59,42 +59,25 @@ def text_of(case: object) -> str:
 
 
 class Tally:
-    """What a claim says about the program in hand. It may also set `size`, which is otherwise the case's own."""
+    """What a claim says about the program in hand."""
 
     def __init__(self, case: object) -> None:
-        self.entries: dict[str, Entry] = {}
-        self._begin(case)
-
-    def _begin(self, case: object) -> None:
-        self.case, self.size = case, None
-        self._entry = Entry(size=None, marks={}, cut_off=None)
-
-    def _end(self) -> None:
-        self._entry["size"] = self.size or getattr(self.case, "size", None)
-        self.entries[digest(self.case)] = self._entry
+        self.case = case
+        self.entry = Entry(size=None, marks={}, cut_off=None)
 
     def mark(self, label: str, condition: object = True) -> None:
         """Counts the program under the label if the condition holds, now or at another call."""
-        self._entry["marks"][label] = bool(condition) or self._entry["marks"].get(label, False)
+        self.entry["marks"][label] = bool(condition) or self.entry["marks"].get(label, False)
 
     def cut_off(self, reason: str) -> NoReturn:
         """Leaves the claim, counting the program as one that says nothing about it."""
-        self._entry["cut_off"] = reason
+        self.entry["cut_off"] = reason
         raise _CutOff
 
-    @contextmanager
-    def part(self, program: object) -> Iterator[None]:
-        """Within a case that is a batch, one program: it is counted, marked, cut off and reported on its own."""
-        self._begin(program)
+    def run(self, claim: Claim) -> None:
         with suppress(_CutOff):
-            yield
-        self._end()
-
-    def run(self, claim: Claim, case: object) -> None:
-        with suppress(_CutOff):
-            claim(case, self)
-        if not self.entries:
-            self._end()
+            claim(self.case, self)
+        self.entry["size"] = getattr(self.case, "size", None)
 
 
 Claim = Callable[[Any, Tally], object]
@@ -164,12 +147,12 @@ class Search:
     def _try(self, case: object) -> bool:
         tally, started = self.tally_for(case), process_time()
         try:
-            _within(lambda: tally.run(self.claim, case), self._patience)
+            _within(lambda: tally.run(self.claim), self._patience)
         except Exception as error:
             found = Counterexample(tally.case, error)
         else:
             if not self.smallest:
-                self.programs.update(tally.entries)
+                self.programs[digest(case)] = tally.entry
             return False
         if not self.smallest:
             self.smallest, self.seconds_to_find = found, cpu_time() - self._started

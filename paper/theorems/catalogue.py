@@ -20,7 +20,16 @@ _SELECTION = (
     "SCP Lemma 1 and (Adv), at each site of the examples",
     "SCP Lemma 1 and (Adv), at each site of generated programs",
 )
-_KINDS = ("pure programs", "extensions", "effects", "any features", "relayed types")
+_KINDS = (
+    "pure programs",
+    "extensions",
+    "effects",
+    "any features",
+    "relayed types",
+    "the surface language",
+    "written programs",
+    "endless runs",
+)
 _SOUNDNESS = tuple([f"SCP Theorem 2 on {kind}" for kind in _KINDS])
 _SPECIAL_CASE = "It is a special case of expression weaving."
 
@@ -109,8 +118,14 @@ STATEMENTS = {
         ),
     ),
     "PolyAML": (
-        Statement("PolyAML Theorem 4.1", "F_A has progress.", ("PolyAML Theorem 4.1",)),
-        Statement("PolyAML Theorem 4.2", "F_A has preservation.", ("PolyAML Theorem 4.2",)),
+        Statement(
+            "PolyAML Theorem 4.1", "F_A has progress.", ("PolyAML Theorem 4.1", "PolyAML Theorem 4.1 on terms of F_A")
+        ),
+        Statement(
+            "PolyAML Theorem 4.2",
+            "F_A has preservation.",
+            ("PolyAML Theorem 4.2", "PolyAML Theorem 4.2 on terms of F_A"),
+        ),
         Statement("PolyAML Theorem 5.1", "A typed program has a translation.", ("PolyAML Theorem 5.1",)),
         Statement("PolyAML Theorem 5.2", "The translation preserves types.", ("PolyAML Theorem 5.2",), (25,)),
         Statement("PolyAML Theorem 5.3", "A typed program does not get stuck.", ("PolyAML Theorem 5.3",), (25,)),
@@ -119,7 +134,8 @@ STATEMENTS = {
         Statement(
             "Tabareau Proposition 1",
             "A λ2-calculus is the free Cartesian closed 2-category on its signature.",
-            note="It is about categories, and gives no program to run.",
+            ("Tabareau Proposition 1",),
+            note="The test is that a meaning for the signature extends to all cells, in one model: ordered sets.",
         ),
         Statement(
             "Tabareau Proposition 2", "Weaving the translation gives the value.", ("Tabareau Proposition 2",), (23,)

@@ -26,6 +26,8 @@ class Result(NamedTuple):
     cut_off: int
     obligations: int
     bound: str = ""
+    profile: str = ""
+    """That of the run which gave this result, if it is another than the rest are from."""
 
     @property
     def text(self) -> str:
@@ -33,7 +35,8 @@ class Result(NamedTuple):
             count = f"({self.obligations:,} obligation{'s' * (self.obligations != 1)})"
             return " ".join(filter(None, ["proved", self.bound, count]))
         if self.standing == "tested":
-            return f"tested on {self.programs - self.cut_off:,}" + f" ({self.cut_off:,} cut off)" * bool(self.cut_off)
+            notes = [f"{self.cut_off:,} cut off"] * bool(self.cut_off) + [f"{self.profile} run"] * bool(self.profile)
+            return f"tested on {self.programs - self.cut_off:,}" + f" ({', '.join(notes)})" * bool(notes)
         return self.standing
 
 
@@ -73,6 +76,7 @@ def read(path: Path = RECORDED) -> Run:
                 sum(row["cut_off"].values()),
                 int(row["obligations"]),
                 str(row.get("bound", "")),
+                str(row.get("profile", "")),
             )
             for row in run["theorems"]
         ]

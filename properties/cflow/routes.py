@@ -12,6 +12,7 @@ from hypothesis.strategies import SearchStrategy, one_of
 
 from aspectfun.properties.strategies import Case, Written, programs
 from aspectfun.properties.strategies.draws import Drawn, Draws
+from aspectfun.properties.strategies.templates import with_declarations
 
 _DECLARATIONS = {
     "Box": "data Box = Box (Int -> Int)",
@@ -52,7 +53,7 @@ def general_programs() -> SearchStrategy[Case]:
 
 
 def routed_programs() -> SearchStrategy[Written]:
-    return Drawn(lambda draws: Written("\n".join(_Routes(draws).program())))
+    return Drawn(lambda draws: Written(_Routes(draws).program()))
 
 
 def call_graphs() -> SearchStrategy[str]:
@@ -81,10 +82,10 @@ class _Defined(NamedTuple):
 
 class _Routes:
     def __init__(self, draws: Draws) -> None:
-        self._draws, self._names = draws, 0
+        self._draws = draws
         self._defined = [_Defined("leaf", "leaf {n}")]
 
-    def program(self) -> list[str]:
+    def program(self) -> str:
         draws = self._draws
         lines = ["leaf x = x + 1", *draws.several(2, 4, 0.5, self._definition)]
         calls = [self._call(each, (), 2) for each in self._defined[1:]]
@@ -99,14 +100,10 @@ class _Routes:
             lines += actions
         advised: list[str] = []
         lines += draws.several(2, 3, 0.4, lambda: self._advice(advised))
-        return [*[text for word, text in _DECLARATIONS.items() if word in "".join(lines) + main], *lines, main]
-
-    def _fresh(self, stem: str) -> str:
-        self._names += 1
-        return f"{stem}{self._names}"
+        return with_declarations(_DECLARATIONS, "\n".join([*lines, main]))
 
     def _definition(self) -> str:
-        name = self._fresh("f")
+        name = self._draws.fresh("f")
         forms: list[Callable[[], tuple[str, str]]] = [
             lambda: (f"x = x + {self._number((), 2)}", "{n}"),
             lambda: (f"h = h 1 + {self._number(('h',), 1)}", "{f}"),
@@ -123,7 +120,7 @@ class _Routes:
 
     def _actions(self, result: str) -> tuple[list[str], str]:
         """One action that stores a function in a reference and one that calls it, and a main that runs them."""
-        store, fetch = self._fresh("store"), self._fresh("fetch")
+        store, fetch = self._draws.fresh("store"), self._draws.fresh("fetch")
         lines = [
             f"{store} r = writeIORef r {self._function((), 1)}",
             f"{fetch} r = readIORef r >>= \\k -> putStrLn (show (k 1 + {self._number((), 1)}))",
@@ -133,7 +130,7 @@ class _Routes:
         return lines, f"do {{ {steps}; k <- readIORef r; return (k 2 : {result}) }}"
 
     def _advice(self, advised: list[str]) -> str:
-        draws, name = self._draws, self._fresh("n")
+        draws, name = self._draws, self._draws.fresh("n")
         body, target = f'print ("{name} " ++ tjp ++ ","); proceed x', "leaf"
         if draws.chance(0.5):
             target = draws.pick([*[each.name for each in self._defined], "any\\[leaf]", "any", *advised])
@@ -170,7 +167,7 @@ class _Routes:
 
     def _number(self, local: tuple[str, ...], depth: int) -> str:
         """An expression of type `Int`, which may call the `local` functions."""
-        draws, g, t = self._draws, self._fresh("g"), self._fresh("t")
+        draws, g, t = self._draws, self._draws.fresh("g"), self._draws.fresh("t")
 
         def inner(*more: str) -> str:
             return self._number((*more, *local), depth - 1)

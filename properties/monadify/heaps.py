@@ -8,14 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import count
 from typing import NamedTuple
 
 from hypothesis.strategies import SearchStrategy
 
-from aspectfun.core.diagnostics import Source
-from aspectfun.core.syntax.parser import parse
-from aspectfun.core.syntax.tree import Module
 from aspectfun.core.types import (
     BOOL,
     INT,
@@ -29,6 +25,7 @@ from aspectfun.core.types import (
     substitute,
     variables,
 )
+from aspectfun.properties.strategies.case import Written
 from aspectfun.properties.strategies.draws import Drawn, Draws
 
 _VARIABLES = (TVar("a"), TVar("b"))
@@ -46,21 +43,16 @@ class Instantiation(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Heap:
+class Heap(Written):
     """A program whose main expression is the subject, applied to the constants `argument1`, `argument2`, ...
 
     `instantiation` is that of `cell`, the last definition of the heap.
     """
 
-    text: str
     instantiation: Instantiation
-    edited = False
 
-    def __str__(self) -> str:
-        return self.text
-
-    def parsed(self) -> Module:
-        return parse([Source("heap.af", self.text)])
+    def reduce(self, fails: object) -> None:
+        """An edit would not keep the instantiation true."""
 
 
 def instantiations() -> SearchStrategy[Instantiation]:
@@ -84,7 +76,7 @@ def _instantiation(draws: Draws, type_: Type) -> Instantiation:
 
 class _Terms:
     def __init__(self, draws: Draws) -> None:
-        self.draws, self.numbers = draws, count(1)
+        self.draws = draws
         self.cells: list[tuple[str, Type]] = []
 
     def heap(self, variable: bool) -> Heap:
@@ -128,7 +120,7 @@ class _Terms:
 
     def abstraction(self, goal: Type, scope: list[tuple[str, Type]], depth: int) -> str:
         parameters, result = arrows(goal)
-        bound = [(f"x{next(self.numbers)}", parameter) for parameter in parameters]
+        bound = [(self.draws.fresh("x"), parameter) for parameter in parameters]
         body = self.term(result, [*scope, *bound], depth)
         if result == INT and (numbers := [name for name, type_ in bound if type_ == INT]):
             body = f"{self.draws.pick(numbers)} * 10 + {body}"
@@ -146,7 +138,7 @@ class _Terms:
                 parts = [self.term(type_, scope, depth) for type_ in (INT, goal, goal)]
                 return "if {} < 4 then {} else {}".format(*parts)
             case "let":
-                name, type_ = f"x{next(self.numbers)}", self.draws.pick((goal, INT))
+                name, type_ = self.draws.fresh("x"), self.draws.pick((goal, INT))
                 return f"let {name} = {self.term(type_, scope, depth)} in {self.term(goal, [*scope, (name, type_)], 1)}"
         name, type_ = self.draws.pick(usable)
         parameters, result = arrows(type_)

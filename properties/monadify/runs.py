@@ -10,7 +10,7 @@ from aspectfun.core.monadic import ADD_TO_CACHE, CACHED, CONSTANT
 from aspectfun.core.outcome import Outcome
 from aspectfun.core.terms import Prim, Program
 from aspectfun.core.traverse import bodies, subterms
-from aspectfun.core.types import TVar, Type, function, is_function, monadic
+from aspectfun.core.types import TCon, TVar, Type, is_function, monadic
 from aspectfun.monadify.anf import normalise
 from aspectfun.properties import checks
 from aspectfun.properties.search import Tally
@@ -49,11 +49,20 @@ def caches(program: Program) -> int:
     return sum(isinstance(term, Prim) and term.name in (ADD_TO_CACHE, CACHED, CONSTANT) for term in terms)
 
 
-def printed_m(type_: Type) -> Type:
-    """M(t) by HOSC's equations (1) and (2). The theorems state their types with this, not with the compiler's."""
-    if isinstance(type_, TVar) or not is_function(type_):
-        return monadic(type_)
-    return function(printed_m(type_.args[0]), printed_m(type_.args[1]))
+def printed_m(type_: Type, lifts_functions: bool = False) -> Type:
+    """M(t), by HOSC's equations (1) and (2) or by the one that it sets aside, and lifting the functions in data.
+
+    The theorems state their types with this, not with the compiler's.
+    """
+
+    def value(type_: Type) -> Type:
+        if isinstance(type_, TVar):
+            return type_
+        if is_function(type_):
+            return TCon("->", tuple([printed_m(part, lifts_functions) for part in type_.args]))
+        return TCon(type_.name, tuple(map(value, type_.args)))
+
+    return value(type_) if is_function(type_) and not lifts_functions else monadic(value(type_))
 
 
 def effectful_programs() -> SearchStrategy[Case]:

@@ -1,24 +1,10 @@
 """HOSC Theorem 1, judged by the type checker, which shares no code with monadification."""
 
 from aspectfun.core.checker import check
-from aspectfun.core.types import TCon, TVar, is_function, monadic
 from aspectfun.monadify.schemes import monadify
 from aspectfun.properties.harness import theorem
-from aspectfun.properties.monadify.runs import AT_FUNCTION, MAX_CUT_OFF, stages
+from aspectfun.properties.monadify.runs import AT_FUNCTION, MAX_CUT_OFF, printed_m, stages
 from aspectfun.properties.strategies import any_programs, restricted_programs
-
-
-def lifted(type_, lifts_functions):
-    """M(t), by equations (1) and (2) of HOSC or by the one that it sets aside, and lifting the functions in data."""
-
-    def value(type_):
-        if isinstance(type_, TVar):
-            return type_
-        if is_function(type_):
-            return TCon("->", tuple(lifted(part, lifts_functions) for part in type_.args))
-        return TCon(type_.name, tuple(map(value, type_.args)))
-
-    return value(type_) if is_function(type_) and not lifts_functions else monadic(value(type_))
 
 
 def assert_typed(case, tally, scheme):
@@ -26,9 +12,9 @@ def assert_typed(case, tally, scheme):
     for caching in ("none", "all"):
         program = monadify(source, scheme, caching=caching, refuse=False)
         check(program)
-        assert program.main_type == lifted(source.main_type, True)
+        assert program.main_type == printed_m(source.main_type, True)
         assert [(d.name, d.variables, d.type) for d in program.definitions] == [
-            (d.name, d.variables, lifted(d.type, scheme == "full")) for d in source.definitions
+            (d.name, d.variables, printed_m(d.type, scheme == "full")) for d in source.definitions
         ]
 
 

@@ -84,7 +84,7 @@ def _survey(title: str, address: Address, seed: int, hits: set[int], path: Path)
             tallies.append(asking[-1].tally)
         else:
             tallies.append(Tally(case))
-            tallies[-1].run(theorem.check, case)
+            tallies[-1].run(theorem.check)
         reached.append(taken())
         seconds.append(process_time() - began)
     answered = {}
@@ -97,8 +97,8 @@ def _survey(title: str, address: Address, seed: int, hits: set[int], path: Path)
             together &= ~bits
         reached = [bits | together for bits in reached]
     for each in asking:
-        each.tally.run(each.conclude, each.case)
-    entries = {name: entry for tally in tallies for name, entry in tally.entries.items()}
+        each.tally.run(each.conclude)
+    entries = {digest(tally.case): tally.entry for tally in tallies}
     assert not (lacking := theorem.shortfalls(Row(title, entries))), lacking
     path.write_bytes(pickle.dumps((stored, entries, answered)))
     slow = bool(waiting) and not answered

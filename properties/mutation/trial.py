@@ -99,8 +99,10 @@ class _Theorem:
             self._count(each.tally, each.conclude)
 
     def _count(self, tally: Any, claim: Callable[..., object]) -> None:
-        tally.run(claim, tally.case)
-        self._entries.update(tally.entries)
+        from aspectfun.properties.search import digest
+
+        tally.run(claim)
+        self._entries[digest(tally.case)] = tally.entry
 
     def shortfalls(self) -> list[str]:
         from aspectfun.properties.table import Row

@@ -64,16 +64,13 @@ class _Terms:
     def __init__(self, draws: Draws) -> None:
         self.draws, self._numbers = draws, count(1)
 
-    def _name(self) -> str:
-        return f"x{next(self._numbers)}"
-
     def _variable(self) -> TVar:
         return TVar("a", next(self._numbers))
 
     def opening(self, scope: _Scope, declarations: list[str]) -> t.Term:
         if not declarations:
             return t.Prim("-", (), (self._stored(INT, scope, 4), self._joined(INT, scope, 3)))
-        name, (kind, *rest) = self._name(), declarations
+        name, (kind, *rest) = self.draws.fresh("x"), declarations
         if kind == "advice":
             return t.Let(name, self._installed(scope, 3), self.opening(scope, rest))
         new, inner = self._label(name, scope)
@@ -104,7 +101,9 @@ class _Terms:
             return t.Tuple(tuple([self.term(part, scope, depth) for part in goal.args]))
         if goal.name == "->":
             return t.Lam(
-                name := self._name(), goal.args[0], self.term(goal.args[1], scope.add(name, goal.args[0]), depth)
+                name := self.draws.fresh("x"),
+                goal.args[0],
+                self.term(goal.args[1], scope.add(name, goal.args[0]), depth),
             )
         if not depth:
             return t.Const(self.draws.between(0, 9) if goal == INT else self.draws.chance(0.5))
@@ -116,7 +115,7 @@ class _Terms:
         scope = scope.add(name, type_)
         if not (isinstance(type_, Con) and type_.args):
             return self.term(goal, scope, depth)
-        first, second = self._name(), self._name()
+        first, second = self.draws.fresh("x"), self.draws.fresh("x")
         if type_.name == "*":
             inner = scope.add(first, type_.args[0]).add(second, type_.args[1])
             return t.Split((first, second), t.Var(name), self.term(goal, inner, depth))
@@ -124,11 +123,11 @@ class _Terms:
         return t.Let(first, call, self.term(goal, scope.add(first, type_.args[1]), depth))
 
     def _bound(self, goal: Type, scope: _Scope, depth: int) -> t.Term:
-        name, type_ = self._name(), self._type(scope)
+        name, type_ = self.draws.fresh("x"), self._type(scope)
         return t.Let(name, self.term(type_, scope, depth), self._opened(name, type_, goal, scope, depth))
 
     def _polymorphic(self, goal: Type, scope: _Scope, depth: int) -> t.Term:
-        name, variable, type_ = self._name(), self._variable(), self._type(scope)
+        name, variable, type_ = self.draws.fresh("x"), self._variable(), self._type(scope)
         function = t.TyLam(
             (variable,),
             t.Lam(name, variable, self.term(goal, scope.add(name, variable), depth + 1 - self.draws.chance(0.5))),
@@ -136,7 +135,7 @@ class _Terms:
         return t.App(t.TyApp(function, (type_,)), self.term(type_, scope, 0))
 
     def _recursive(self, goal: Type, scope: _Scope, depth: int) -> t.Term:
-        loop, n = self._name(), self._name()
+        loop, n = self.draws.fresh("x"), self.draws.fresh("x")
         again = t.App(t.Var(loop), t.Prim("-", (), (t.Var(n), t.Const(1))))
         body = t.If(t.Prim("<", (INT,), (t.Var(n), t.Const(1))), self.term(goal, scope.add(n, INT), depth), again)
         return t.App(t.Fix(loop, arrow(INT, goal), t.Lam(n, INT, body)), t.Const(2))
@@ -147,7 +146,7 @@ class _Terms:
         return t.New(_SCHEMES[scheme], parent), scope._replace(labels=(*scope.labels, (t.Var(name), scheme)))
 
     def _declaring(self, goal: Type, scope: _Scope, depth: int) -> t.Term:
-        name = self._name()
+        name = self.draws.fresh("x")
         if self.draws.chance(0.5):
             return t.Let(name, self._installed(scope, depth), self.term(goal, scope, depth))
         new, inner = self._label(name, scope)
@@ -160,7 +159,7 @@ class _Terms:
         return t.Join(label, types, self.term(type_, scope, depth // 2)), type_
 
     def _joined(self, goal: Type, scope: _Scope, depth: int) -> t.Term:
-        name, (point, type_) = self._name(), self._point(scope, depth)
+        name, (point, type_) = self.draws.fresh("x"), self._point(scope, depth)
         return t.Let(name, point, self._opened(name, type_, goal, scope, depth))
 
     def _stored(self, goal: Type, scope: _Scope, depth: int) -> t.Term:
@@ -184,7 +183,7 @@ class _Terms:
                 "∪" if written in _BELOW[general] and draws.chance(0.7) else "∖", scheme, pointcut, others
             )
         variables = tuple([self._variable() for _ in range(scheme.arity)])
-        return t.Selector(pointcut, variables, self._name(), instantiate(scheme, variables))
+        return t.Selector(pointcut, variables, self.draws.fresh("x"), instantiate(scheme, variables))
 
     def _installed(self, scope: _Scope, depth: int) -> t.Term:
         selector = self._selector(scope)
@@ -209,6 +208,6 @@ class _Terms:
     def _stkcase(self, goal: Type, scope: _Scope, depth: int) -> t.Term:
         selector = self._selector(scope)
         frames = (*[None] * self.draws.chance(0.2), selector)
-        rest = None if self.draws.chance(0.2) else self._name()
+        rest = None if self.draws.chance(0.2) else self.draws.fresh("x")
         then = self._opened(selector.name, selector.type, goal, scope, depth)
-        return t.StkCase(t.Stack(), frames, rest, then, self._name(), self.term(goal, scope, depth))
+        return t.StkCase(t.Stack(), frames, rest, then, self.draws.fresh("x"), self.term(goal, scope, depth))

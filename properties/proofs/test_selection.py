@@ -5,7 +5,6 @@ The claims are those of `aspectfun verify`. Each covers every instantiation of a
 
 from dataclasses import replace
 from functools import cache
-from pathlib import Path
 
 import pytest
 import z3
@@ -14,7 +13,6 @@ from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.core.inference.elaborate import elaborate
 from aspectfun.core.limits import deep
 from aspectfun.core.syntax.parser import parse
-from aspectfun.core.syntax.source import read
 from aspectfun.core.terms import Chain, Enter
 from aspectfun.core.traverse import map_bodies, map_children
 from aspectfun.properties.campaign import PROFILES
@@ -22,7 +20,8 @@ from aspectfun.properties.checks import STEPS, elaborated
 from aspectfun.properties.harness import NONTRIVIAL, proof, theorem
 from aspectfun.properties.plugin import campaign
 from aspectfun.properties.sampling import sample
-from aspectfun.properties.strategies import programs
+from aspectfun.properties.strategies import Written, programs
+from aspectfun.properties.strategies.aspects import example_programs
 from aspectfun.semantics.ea import run_ea
 from aspectfun.semantics.ea.advice import is_in
 from aspectfun.weaving.reports.claims import Claim, prove
@@ -31,21 +30,16 @@ from aspectfun.weaving.rules.desugar import mark_of
 from aspectfun.weaving.rules.weave import weave
 from aspectfun.weaving.types.solver import Unification
 
-EXAMPLES = Path(__file__).parents[2] / "examples"
 PROGRAMS = programs(advice=True, extension=True, cflow=True)
 SAMPLE = 40
 
 
 @cache
 def examples():
-    """Each example in EA. A folder beside a `.out` file of its name is one program."""
-    if not EXAMPLES.is_dir():
+    if not (texts := example_programs()):
         pytest.skip("the examples are in the checkout only")
-    files = {}
-    for path in sorted(EXAMPLES.rglob("*.af")):
-        files.setdefault(path.parent if path.parent.with_suffix(".out").exists() else path, []).append(path)
-    found = accepted([(str(name), [read(path) for path in paths]) for name, paths in files.items()])
-    assert len(found) == len(files), "an example was rejected"
+    found = accepted([(text, Written(text).sources) for text in texts])
+    assert len(found) == len(texts), "an example was rejected"
     return found
 
 

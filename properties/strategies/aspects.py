@@ -15,7 +15,7 @@ from aspectfun.properties.strategies.case import Written
 from aspectfun.properties.strategies.draws import Drawn, Draws
 from aspectfun.properties.strategies.quotes import nodes
 
-CHECKOUT = Path(__file__).parents[2]
+_CHECKOUT = Path(__file__).parents[2]
 _SCOPES = ("Int", "Int", "[a]", "[Int]", "(a, b)", "a -> b", "Maybe a", "Bool")
 _BODIES = (
     'print "@ "; proceed x',
@@ -29,16 +29,22 @@ _BODIES = (
 _WATCHING = 'putMsg "@" (showLazy x); let! r = proceed x in (putMsg tjp (showLazy r); r)'
 
 
-@cache
-def written_programs() -> list[str]:
-    """The programs of `examples/`, and those of `benchmarks/` at a small size. An installed package has none."""
+def example_programs() -> list[str]:
+    """The programs of `examples/`, where a folder beside a `.out` file is one. An installed package has none."""
     found: dict[Path, str] = {}
-    for path in sorted((CHECKOUT / "examples").rglob("*.af")):
+    for path in sorted((_CHECKOUT / "examples").rglob("*.af")):
         whole = path.parent if path.parent.with_suffix(".out").exists() else path
         found[whole] = _without_main(found.get(whole, "")) + path.read_text("utf-8")
-    for path in sorted((CHECKOUT / "benchmarks").rglob("programs/*.af")):
-        found[path] = path.read_text("utf-8") + "answer 2\n"
-    return [text for text in found.values() if re.search(r"^main\b", text, re.MULTILINE) or Written(text).module.main]
+    return list(found.values())
+
+
+@cache
+def written_programs() -> list[str]:
+    """The examples that can run, and the programs of `benchmarks/` at a small size."""
+    sized = [path.read_text("utf-8") + "answer 2\n" for path in sorted(_CHECKOUT.glob("benchmarks/**/programs/*.af"))]
+    return sized + [
+        text for text in example_programs() if re.search(r"^main\b", text, re.MULTILINE) or Written(text).module.main
+    ]
 
 
 def _without_main(text: str) -> str:

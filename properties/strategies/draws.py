@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from itertools import count
 from typing import TypeVar
 
 from hypothesis.internal.conjecture.data import ConjectureData
@@ -17,7 +18,10 @@ class Draws:
     """Draws straight from the test case, at a third of the cost of drawing from a strategy."""
 
     def __init__(self, data: ConjectureData) -> None:
-        self._data = data
+        self._data, self._names = data, count(1)
+
+    def fresh(self, stem: str) -> str:
+        return f"{stem}{next(self._names)}"
 
     def between(self, low: int, high: int) -> int:
         return low if low >= high else self._data.draw_integer(low, high)

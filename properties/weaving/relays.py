@@ -6,8 +6,6 @@ definition can do it, and announced, so a change of sharing or of order shows in
 
 from __future__ import annotations
 
-from itertools import count
-
 from hypothesis.strategies import SearchStrategy
 
 from aspectfun.properties.strategies import Written
@@ -24,7 +22,7 @@ def relayed_programs() -> SearchStrategy[Written]:
 
 class _Relays:
     def __init__(self, draws: Draws) -> None:
-        self._draws, self._numbers = draws, count(1)
+        self._draws = draws
         self._functions: Names = ("leaf",)
         """The newest first. Each, and its advice, calls only older ones, so every run ends."""
 
@@ -35,20 +33,17 @@ class _Relays:
         calls = draws.several(2, 3, 0.4, lambda: self._call(self._functions, ()))
         return [*lines, f"[{', '.join(calls)}]"]
 
-    def _fresh(self, stem: str) -> str:
-        return f"{stem}{next(self._numbers)}"
-
     def _recent(self, names: Names) -> str:
         return self._draws.pick(names) if self._draws.chance(0.4) else names[0]
 
     def _top_level(self) -> str:
-        name = self._fresh("f")
+        name = self._draws.fresh("f")
         definition = self._definition(name, self._functions, (), 2)
         self._functions = (name, *self._functions)
         return definition
 
     def _definition(self, name: str, functions: Names, values: Names, depth: int) -> str:
-        x = self._fresh("x")
+        x = self._draws.fresh("x")
 
         def body() -> str:
             return self._text(functions, (x, *values), depth)
@@ -61,7 +56,7 @@ class _Relays:
         )
 
     def _advice(self) -> str:
-        draws, name = self._draws, self._fresh("n")
+        draws, name = self._draws, self._draws.fresh("n")
         target, *older = self._functions[-draws.between(1, len(self._functions)) :]
         body = draws.make(
             (5, lambda: "proceed x"),
@@ -77,12 +72,12 @@ class _Relays:
         """An expression of type `String`."""
 
         def local() -> str:
-            name = self._fresh("g")
+            name = self._draws.fresh("g")
             definition = self._definition(name, functions, values, depth - 1)
             return f"(let {{ {definition} }} in {self._calls((name, *functions), values)})"
 
         def shared() -> str:
-            name = self._fresh("s")
+            name = self._draws.fresh("s")
             return f"(let {name} = {self._text(functions, values, depth - 1)} in {name} ++ {name})"
 
         deeper = int(depth > 0)

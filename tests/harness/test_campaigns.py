@@ -31,9 +31,12 @@ def test_cut(n, tally):
     if n % 2:
         tally.cut_off("odd")
 
-@theorem("Small", NUMBERS, min_size=10)
-def test_small(n, tally):
-    tally.size = 3
+class Sized(int):
+    size = 3
+
+@theorem("Small", NUMBERS.map(Sized), min_size=10)
+def test_small(n):
+    pass
 
 @proof("Proved")
 def test_proved():

@@ -17,9 +17,6 @@ class Clauses(Writer):
         super().__init__(draws, Grammar(forms.LEAVES, forms.OPERATIONS, forms.GENERAL, forms.NAMES, opaque), noise)
         self.special = {"case": self._case, "local": self._local}
 
-    def fresh(self, stem: str) -> str:
-        return f"{stem}{next(self.numbers)}"
-
     def pattern(self, type_: str, bound: Scope, outer: Scope, tests: float) -> str:
         """A pattern, which tests its value with that probability. Its variables are added to `bound`."""
         draws = self.draws
@@ -35,7 +32,7 @@ class Clauses(Writer):
         """A new name, or now and then one that hides an outer variable."""
         taken = [each.text for each in bound]
         hidable = [each.text for each in outer if each.text[0] == "v" and each.text not in taken]
-        name = self.draws.pick(hidable) if hidable and self.draws.chance(0.15) else self.fresh("v")
+        name = self.draws.pick(hidable) if hidable and self.draws.chance(0.15) else self.draws.fresh("v")
         bound.append(Known(name, type_))
         return name
 
@@ -52,7 +49,7 @@ class Clauses(Writer):
     def right_side(self, left: str, sign: str, scope: Scope, body: Body, refutable: bool) -> str:
         draws, where = self.draws, ""
         if draws.chance(0.2):
-            local = Known(self.fresh("w"), draws.pick("IILBF"))
+            local = Known(self.draws.fresh("w"), draws.pick("IILBF"))
             where = joined(f"  where {local.text} = ", bare(self.expression(local.type, scope, 1)))
             scope = [*scope, local]
         if draws.chance(0.3):
@@ -90,7 +87,7 @@ class Clauses(Writer):
     def _local(self, result: str, _: str, scope: Scope, depth: int) -> str:
         """A local function by clauses, and its use."""
         types = "".join(self.draws.several(1, 2, 0.4, lambda: self.draws.pick("IILMSF")))
-        local = Known(self.fresh("g"), result, types)
+        local = Known(self.draws.fresh("g"), result, types)
         rows = self.rows(local.text, types, "=", scope, lambda inner: self.expression(result, inner, min(depth, 1)), 2)
         return joined("let ", "\n".join(rows)) + "\n" + joined(" in ", self.call(local, scope, 1))
 

@@ -53,7 +53,7 @@ class Surface(Clauses):
         self._items.append("\n".join(rows))
 
     def _named(self, result: str, parameters: str) -> Known:
-        return Known(self.fresh(self.draws.pick(_STEMS)), result, parameters)
+        return Known(self.draws.fresh(self.draws.pick(_STEMS)), result, parameters)
 
     def _types(self, most: int, among: str) -> str:
         return "".join(self.draws.several(1, most, 0.65, lambda: self.draws.pick(among)))
@@ -93,7 +93,7 @@ class Surface(Clauses):
         """A function that counts down or walks a list, and accumulates in its other parameters."""
         draws, over = self.draws, self.draws.pick("IL")
         function = self._named(draws.pick("IIILLFA"), over + self._types(2, "IIILFPD"))
-        scope = [*self._globals, *[Known(self.fresh("s"), type_) for type_ in function.parameters[1:]]]
+        scope = [*self._globals, *[Known(self.draws.fresh("s"), type_) for type_ in function.parameters[1:]]]
         others = " ".join([each.text for each in scope[len(self._globals) :]])
         last, more, less = ("0", "n", "(n - 1)") if over == "I" else ("[]", "(n : rest)", "rest")
         again = Known(f"{function.text} {less}", function.type, function.parameters[1:])
@@ -126,7 +126,7 @@ class Surface(Clauses):
 
     def _constants(self) -> None:
         """A pattern binding, and a partial application that its callers share."""
-        first, second, shared = self.fresh("c"), self.fresh("c"), self._named("F", "")
+        first, second, shared = self.draws.fresh("c"), self.draws.fresh("c"), self._named("F", "")
         self._items.append(
             joined(f"({first}, {second}) = ", atom(self.operation("P", self._globals, 2)), " :: (Int, [Int])")
         )
