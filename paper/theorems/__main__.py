@@ -17,7 +17,7 @@ from aspectfun.paper.theorems.standing import RECORDED, read
 
 def merged(old: dict[str, Any], new: dict[str, Any]) -> dict[str, Any]:
     before, after = ({row["theorem"]: row for row in run["theorems"]} for run in (old, new))
-    if (old["profile"], new["profile"]) == ("thorough", "quick"):
+    if (old.get("profile"), new.get("profile")) == ("thorough", "quick"):
         quick = {name: row | {"profile": "quick"} for name, row in after.items()}
         thorough = {name: row for name, row in before.items() if "profile" not in row}
         return {**old, "theorems": list((before | quick | thorough).values())}

@@ -78,8 +78,8 @@ def path(signature: Signature, term: Term, choices: Sequence[bool], length: int)
                 cell, target = step(body)
                 return Abstracted(parameter, cell), Lambda(parameter, target)
             case Apply(left, right) | Tuple(left, right):
-                cells, targets = zip(step(left), step(right), strict=True)
-                return (Horizontal if isinstance(term, Apply) else Paired)(*cells), type(term)(*targets)
+                (first, a), (second, b) = step(left), step(right)
+                return (Horizontal if isinstance(term, Apply) else Paired)(first, second), type(term)(a, b)
         return Identity(term), term
 
     cells = []

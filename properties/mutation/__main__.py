@@ -126,7 +126,7 @@ def main(arguments: list[str] | None = None) -> int:
     if unknown := [name for name in options.names if name not in every]:
         parser.error(f"there is no mutant `{unknown[0]}`")
     sample = [every[name] for name in options.names] or drawn(every.values(), options.count, options.seed)
-    equivalent, known, lines = report.reasons(), measure.results(), []
+    equivalent, known, lines = report.reasons(), measure.results(), list[str]()
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         lines += report.branches(measure.probes, survey := measure.survey(), options.missed)

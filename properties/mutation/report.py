@@ -65,4 +65,4 @@ def branches(probes: Sequence[Probe], survey: Mapping[str, Any], missed: bool) -
             yield f"{probe.path}:{probe.line}" + " (where the test is false)" * (probe.extent == (0, 0))
     for folder in (*FOLDERS, ""):
         hits = [hit for probe, hit in found if probe.path.startswith(folder)]
-        yield f"branches reached in {folder or 'all'}: {sum(hits)} of {len(hits)}, {sum(hits) / len(hits):.1%}"
+        yield f"branches reached in {folder or 'all'}: {sum(hits)} of {len(hits)}, {sum(hits) / max(1, len(hits)):.1%}"

@@ -77,10 +77,10 @@ class _Terms:
         return t.Let(name, new, self.opening(inner, rest))
 
     def _type(self, scope: _Scope, depth: int = 1) -> Type:
-        atoms = [INT, INT, BOOL, *[type_ for _, type_ in scope.values if isinstance(type_, TVar)] * 2]
+        atoms: list[Type] = [INT, INT, BOOL, *[type_ for _, type_ in scope.values if isinstance(type_, TVar)] * 2]
         if not depth or self.draws.chance(0.6):
             return self.draws.pick(atoms)
-        return self.draws.pick((product, product, arrow))(self._type(scope, depth - 1), self._type(scope, depth - 1))
+        return Con(self.draws.pick(("*", "*", "->")), (self._type(scope, depth - 1), self._type(scope, depth - 1)))
 
     def term(self, goal: Type, scope: _Scope, depth: int) -> t.Term:
         if depth <= 0:

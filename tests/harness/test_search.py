@@ -1,11 +1,16 @@
 """The search runs a claim with room to recurse, and does not wait for ever."""
 
 import sys
+from inspect import signature
+from random import Random
 
 from hypothesis import strategies as st
+from hypothesis.internal.conjecture.providers import HypothesisProvider
 
 from aspectfun.properties import search
+from aspectfun.properties.sampling import Independent, sample
 from aspectfun.properties.search import Search
+from aspectfun.properties.strategies.draws import Drawn
 
 
 def test_a_claim_that_does_not_end_is_a_counterexample(monkeypatch):
@@ -30,3 +35,20 @@ def test_a_claim_may_recurse_deeply():
     found.run(st.just(100_000), 1, "deep")
     assert (found.smallest, reached) == (None, [100_000])
     assert sys.getrecursionlimit() == limit
+
+
+def test_hypothesis_has_the_internals_that_sampling_uses(monkeypatch):
+    """If one of them were renamed, the overrides would silently do nothing."""
+    assert callable(HypothesisProvider._maybe_draw_constant)
+    assert {"min_value", "max_value", "weights"} <= set(signature(HypothesisProvider.draw_integer).parameters)
+    asked, draw = [], Independent.draw_integer
+
+    def counted(self, *arguments, **named):
+        asked.append(self._random)
+        return draw(self, *arguments, **named)
+
+    monkeypatch.setattr(Independent, "draw_integer", counted)
+    cases = sample(Drawn(lambda draws: draws.several(1, 3, 0.5, lambda: draws.between(0, 3000))), 40)
+    assert len(asked) >= 39 and all(isinstance(each, Random) for each in asked)
+    assert {len(case) for case in cases} == {1, 2, 3}
+    assert 10 < sum(case[0] > 1500 for case in cases) < 30

@@ -55,6 +55,8 @@ def test_a_partial_run_replaces_only_its_rows_and_only_from_the_same_seed():
     assert merged(old, run(0, 3, b=5)) == run(0, 9, a=1, b=5)
     assert merged(old, run(1, 3, b=5)) == run(1, 3, b=5)
     assert merged(old, run(0, 3, a=4, b=5)) == run(0, 3, a=4, b=5)
+    filled = merged(old | {"profile": "thorough"}, run(0, 3, b=5, c=6) | {"profile": "quick"})
+    assert filled["theorems"] == [*old["theorems"], {"theorem": "c", "n": 6, "profile": "quick"}]
 
 
 def test_a_cell_stays_in_its_table():
