@@ -68,7 +68,8 @@ def test_a_python_value_stands_for_its_literal(case, tally):
         shown = function("describe")(case.value).replace("\\", "\\\\").replace('"', '\\"')
         assert f'"{shown}"' == meaning(ea, tally).value
         typed = function("typed")
-        assert (typed(case.value), typed([[[[1]]]]), typed.messages) == (True, False, (("typed", "typed"),))
+        assert [typed(each) for each in (case.value, [[[[1]]]], case.value)] == [True, False, True]
+        assert typed.messages == (("typed", "typed"),) * 2
     tally.mark(NONTRIVIAL, case.telling)
 
 
@@ -88,6 +89,7 @@ def test_a_python_callable_stands_for_a_function(case, tally):
     assert error_of(function("hooks"), 1) == "usage"
     assert error_of(function("hide"), 1) == error_of(function("reveal"), Data("Hidden", 1)) == "type"
     assert function("shownResult")(float) == "1.0"
+    assert [function("describe")(each) for each in ("c", ["c", "de"], [1, 2.5])] == ['"c"', '["c","de"]', "[1.0,2.5]"]
     if case.telling:
         seen = []
         assert_identical(function("run")(lambda: case.value, seen.append), [case.value])

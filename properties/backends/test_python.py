@@ -4,8 +4,8 @@ from aspectfun.backends.optimiser.lower import observes_cells
 from aspectfun.properties import engines
 from aspectfun.properties.checks import compiled, meaning
 from aspectfun.properties.harness import NONTRIVIAL, theorem
-from aspectfun.properties.strategies import any_programs
-from aspectfun.properties.strategies.loops import loop_programs
+from aspectfun.properties.strategies import Written, any_programs
+from aspectfun.properties.strategies.loops import loop_programs, order_programs
 from aspectfun.properties.strategies.surface import surface_programs
 from aspectfun.properties.strategies.twins import equal_twins
 
@@ -46,6 +46,12 @@ def test_python_keeps_the_order_of_effects(case, tally):
     tally.mark("error", expected.error)
 
 
+@theorem("Python back end on the order of arguments", order_programs(), examples=60, floors={NONTRIVIAL: 0.6})
+def test_python_needs_arguments_in_the_order_that_ea_does(case, tally):
+    _, _, expected = check(case, tally)
+    tally.mark(NONTRIVIAL, len(set(expected.output)) > 2)
+
+
 @theorem(
     "Python back end on the surface language",
     surface_programs() | surface_programs(effects=True) | surface_programs(effects=True, advice=True, cflow=True),
@@ -62,9 +68,12 @@ def test_python_gives_the_outcome_of_larger_programs(case, tally):
 
 @theorem(
     "Python back end, emitted",
-    any_programs() | surface_programs(effects=True) | equal_twins().map(lambda twins: twins.right),
+    any_programs()
+    | surface_programs(effects=True)
+    | equal_twins().map(lambda twins: twins.right)
+    | loop_programs().map(lambda case: Written(f'{case.text.rstrip()} `seq` error "last"\n')),
     examples=30,
-    floors={NONTRIVIAL: 0.2},
+    floors={NONTRIVIAL: 0.2, "error": 0.05},
     max_cut_off=0.15,
 )
 def test_the_emitted_module_gives_the_outcome(case, tally):
@@ -76,3 +85,4 @@ def test_the_emitted_module_gives_the_outcome(case, tally):
     assert (printed, code) == (expected.text, error.exit_code if error else 0)
     assert complaint == (f"{error.span}: error[{error.code}]: {error.message}\n" if error else "")
     tally.mark(NONTRIVIAL, expected.output or expected.messages)
+    tally.mark("error", error)

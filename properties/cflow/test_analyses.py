@@ -61,7 +61,10 @@ def check_optimiser(case, tally):
     """Under each analysis the program is well typed, is within the growth limit, and has the same outcome."""
     program = woven(elaborated(case, tally), tally)
     before = guarded(program.program)
-    expected = finished(run_plain(before, max_steps=STEPS), tally)
+    seen = set()
+    expected = finished(run_plain(before, max_steps=STEPS, on_guard=lambda n, _, holds: seen.add((n, holds))), tally)
+    fates = pipeline.fates(program)
+    assert not [n for n, holds in seen if fates.get(n) == ("never" if holds else "always")], "a guard's fate is wrong"
     left = {"none": len(guards(before))}
     for analysis in ("may", "must", "both", "copy"):
         settled, _ = pipeline.settled(program, optimize=analysis)

@@ -18,7 +18,7 @@ def accepted(case):
     return ea, expanded
 
 
-@theorem("The manual's equations hold", equal_twins(), examples=200, floors={NONTRIVIAL: 0.5}, max_cut_off=0.001)
+@theorem("The manual's equations hold", equal_twins(), examples=240, floors={NONTRIVIAL: 0.5}, max_cut_off=0.001)
 def test_a_derived_form_means_its_expansion(case, tally):
     """Twins have one outcome in EA, and the left has it on every engine. They are non-trivial if they give a value."""
     (left, expanded), (right, _) = accepted(case.left), accepted(case.right)

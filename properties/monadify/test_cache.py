@@ -6,7 +6,7 @@ from aspectfun.core.checker import check
 from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.monadify.schemes import monadify
 from aspectfun.properties import engines
-from aspectfun.properties.checks import COMPILED_STEPS, STEPS, assert_same, meaning, observed, shares_an_effect
+from aspectfun.properties.checks import COMPILED_STEPS, STEPS, assert_same, console, meaning, observed, shares_an_effect
 from aspectfun.properties.harness import NONTRIVIAL, theorem
 from aspectfun.properties.monadify.runs import (
     AT_FUNCTION,
@@ -20,6 +20,7 @@ from aspectfun.properties.monadify.runs import (
 from aspectfun.properties.strategies import any_programs, restricted_programs
 from aspectfun.properties.strategies.loops import loop_programs
 from aspectfun.properties.strategies.surface import surface_programs
+from aspectfun.properties.strategies.twins import equal_twins
 from aspectfun.semantics.ea import run_ea
 from aspectfun.semantics.monadic.engine import run_monadic
 
@@ -54,7 +55,7 @@ def test_the_full_scheme_takes_larger_programs(case, tally):
     expected = meaning(program.ea, tally)
     tally.mark(NONTRIVIAL, expected.output or expected.messages)
     check(monadic := monadify(program.anf))
-    assert_same(run_monadic(monadic, max_steps=MONADIC_STEPS), expected)
+    assert_same(run_monadic(monadic, console=console(), max_steps=MONADIC_STEPS), expected)
     assert_same(engines.machine(program.expanded, COMPILED_STEPS), expected)
 
 
@@ -94,8 +95,13 @@ def test_the_usage_analysis_counts_uses_in_loops(case, tally):
 
 @theorem(
     "The restricted scheme keeps what it accepts",
-    one_of(restricted_programs(effects=True, advice=False), restricted_programs(effects=True), any_programs()),
-    examples=25,
+    one_of(
+        restricted_programs(effects=True, advice=False),
+        restricted_programs(effects=True),
+        any_programs(),
+        equal_twins().map(lambda twins: twins.right),
+    ),
+    examples=100,
     floors={NONTRIVIAL: 0.08},
     max_cut_off=0.85,
 )
@@ -109,4 +115,4 @@ def test_the_restricted_scheme_refuses_enough(case, tally):
     expected = meaning(program.ea, tally)
     tally.mark(NONTRIVIAL, expected.output or expected.messages)
     check(monadic)
-    assert_same(run_monadic(monadic, max_steps=MONADIC_STEPS), expected)
+    assert_same(run_monadic(monadic, console=console(), max_steps=MONADIC_STEPS), expected)

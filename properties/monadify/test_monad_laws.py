@@ -2,7 +2,7 @@
 
 import pytest
 
-from aspectfun.monadify.monads import CacheT, Transformer
+from aspectfun.monadify.monads import CacheT, Identity, Transformer
 from aspectfun.properties.harness import NONTRIVIAL, theorem
 from aspectfun.properties.monadify.actions import MONADS, Observer, recipes
 
@@ -36,6 +36,8 @@ def cache_laws(monad, m, f):
     yield "unused", then(share(m), f(4)), f(4)
     yield "used late", bind(share(m), lambda c: then(f(4), c)), then(f(4), m)
     twice = bind(share(m), lambda c: bind(c, lambda x: then(f(x), c)))
+    if type(monad.inner) is Identity:
+        yield "put back", bind(monad.get(), lambda cache: then(m, then(monad.put(cache), f(4)))), f(4)
     yield "used twice", twice, bind(m, lambda x: then(f(x), monad.unit(x)))
 
 

@@ -52,6 +52,19 @@ _ERRORS = [
     "let $a = mod 7 {I} in if {B} then {* a:I a:I} else {* a:I a:I}",
 ]  # fmt: skip
 _PROBES = ["let $a = {L} in (println (showLazy $a); putMsg [] (showLazy $a); {* a:L a:L})"] * 3
+_ORDERS = {
+    "I": [
+        "{I} + {I}", "{I} - {I}", "{I} + {I}", "loud {I}", "quiet {I}", "if {B} then {I} else {I}", "seq {I} {I}",
+        "let $a = {I} in {I} + $a * $a", "let $a = {I} in {I a:I} - $a + {I a:I}",
+        "let $a = quiet {I} in {I} + $a + $a",
+    ],
+    "B": ["{I} ~= {I}", "{I} ~= 1", "{B} && {B}", "{B} || {B}"],
+}  # fmt: skip
+_BINDINGS = ["let $a = {I} in {* a:I a:I}", "case {I} of { 0 -> {*}; $a | {B a:I} -> {* a:I}; _ -> {*} }"]
+_HELPERS = {
+    "loud": 'loud n = if n > 9 then loud (mod n 7) else (print "!"; n)',
+    "quiet": "quiet n = if n > 9 then quiet (mod n 7) else n + 1",
+}
 _HEADER = {
     "Skip|Stop|Yield": "data Step = Stop | Skip Int | Yield Int [Int]",
     "Total": "var total :: Int",
@@ -62,6 +75,22 @@ _HEADER = {
 def loop_programs(*, effects: bool = True) -> SearchStrategy[Written]:
     """Up to three functions that recurse on a number or along a list, and a main expression that calls one."""
     return Drawn(lambda draws: _Loops(draws, effects).program())
+
+
+def order_programs() -> SearchStrategy[Written]:
+    """Functions on numbers alone, whose arguments all print, so that the order in which they are needed shows."""
+    return Drawn(_orders)
+
+
+def _orders(draws: Draws) -> Written:
+    writer, lines = Writer(draws, Grammar({"I": ["1"], "B": ["True"]}, _ORDERS, _BINDINGS)), []
+    scope = [Known(name, "I") for name in "xyz"]
+    for name in "fgh":
+        step = draws.pick(["x y z", "y x z", "(x + y) z x", "z (loud y) x"])
+        lines.append(f"{name} n x y z = if n > 0 then {name} (n - 1) {step} else {writer.operation('I', scope, 3)}")
+        scope.append(Known(f"{name} 0", "I", "III"))
+    calls = [f'{name} {n} (print "x"; {n}) (print "y"; 2) (print "z"; 1 - {n})' for name in "fgh" for n in (0, 1)]
+    return Written(with_declarations(_HELPERS, "\n".join([*lines, f"[{', '.join(calls)}]\n"])))
 
 
 def wide_programs() -> SearchStrategy[Written]:

@@ -2,7 +2,7 @@
 
 In `equations.txt` the two mean the same. In `rules.txt` the left breaks a rule, with the code of the heading above, and
 the right keeps it. Each paragraph is a form of `templates`, whose holes get small values, some with effects.
-`<text * 3>` is the text three times.
+`⟨text * 3⟩` is the text three times.
 """
 
 from __future__ import annotations
@@ -19,7 +19,7 @@ from aspectfun.properties.strategies.surface import forms
 from aspectfun.properties.strategies.templates import Grammar, Writer, with_declarations
 
 _CHOICE = re.compile(r"«([^¦»]*)¦([^»]*)»")
-_REPEATED = re.compile(r"<(.{1,3}) \* ([0-9]+)>")
+_REPEATED = re.compile(r"⟨([^⟩]*) \* ([0-9]+)⟩")
 
 
 class Twins(NamedTuple):
