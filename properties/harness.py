@@ -48,6 +48,7 @@ def theorem(
     strategy: SearchStrategy[Any],
     *,
     examples: int = 100,
+    scaled: int | None = None,
     floors: Mapping[str, float] | None = None,
     max_cut_off: float = 0.05,
     min_size: int = 0,
@@ -58,6 +59,7 @@ def theorem(
 
     The test also fails if a mark's share of the distinct programs is under its floor, if `max_cut_off` or more are cut
     off, or if their median size is under `min_size`. `shrinks` bounds the cases tried on a counterexample.
+    The thorough profile multiplies `scaled`, if there is one, in place of `examples`.
     With `answers`, the claim yields a question for it, and those of many cases are answered together: see `batches`.
     """
 
@@ -74,7 +76,8 @@ def theorem(
             batch, run, started = fixtures.pop(BATCH), campaign(request.config), cpu_time()
             title, checked = _title(name, request), partial(check, **fixtures)
             search = BatchSearch(checked, answers) if answers else Search(checked, shrinks)
-            search.run(strategy, examples * PROFILES[run.profile].scale, key(title, run.seed, batch))
+            scale = PROFILES[run.profile].scale
+            search.run(strategy, examples if scale == 1 else (scaled or examples) * scale, key(title, run.seed, batch))
             _report(request, Batch(theorem=title, programs=search.programs, proved=0, seconds=cpu_time() - started))
             replay = f"Replay with:\n    {run.replay(name, batch)}"
             if found := search.smallest:

@@ -144,3 +144,19 @@ STATEMENTS = {
         Statement("Tabareau Proposition 4", "The same holds with exceptions.", ("Tabareau Proposition 4",), (15, 23)),
     ),
 }
+
+_SELECTED = "for all types and stacks"
+_CERTIFIED = "for each program whose certificate the checker accepts, within its fragment"
+_SETS = "for sets that the checker accepts, in programs without `cast`, maps, state or `IO`"
+IN_LEAN = {
+    "SCP Lemma 1": _SELECTED,
+    "TR Lemma 1": _SELECTED,
+    "SCP Theorem 2": _CERTIFIED,
+    "TR Theorem 4": _CERTIFIED,
+    "HOSC Theorem 1": "for the restricted scheme, without data or caches",
+    "HOSC Theorem 2": "at `Int` and `Bool`, by name, in the identity monad",
+    "Guarded code equals the stack semantics": _CERTIFIED,
+    "must ⊆ the stack ⊆ may": _SETS,
+    "Optimised equals unoptimised": f"without copying, {_SETS}",
+}
+"""What Lean proves of a statement or of another test's claim. docs/proofs.md has the fragments."""

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from aspectfun import properties
 from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.paper.tables import Table
-from aspectfun.paper.theorems.catalogue import STATEMENTS, Statement
+from aspectfun.paper.theorems.catalogue import IN_LEAN, STATEMENTS, Statement
 
 RECORDED = Path(__file__).with_name("campaign.json")
 """The thorough campaign that the docs report."""
@@ -102,12 +102,17 @@ def _declared(path: Path) -> Iterator[str]:
                 yield name
 
 
+def _in_lean(name: str) -> str:
+    return f"\nproved in Lean {IN_LEAN[name]}" if name in IN_LEAN else ""
+
+
 def _rows(statement: Statement, run: Run, first: Mapping[str, Statement]) -> Iterator[tuple[str, str, str]]:
     """A statement's row. If it has several tests, each gets a row below it. A count stands under `first[test]` only."""
     own = [result for test in statement.tests if first[test] is statement for result in run.of(test)]
     shared = dict.fromkeys([first[test].name for test in statement.tests if first[test] is not statement])
     inline = [own.pop().text] if len(own) == 1 else ["see below"] * bool(own)
     standing = ", ".join([*inline, *[f"no test of its own: see {name}" for name in shared]]) or "not tested"
+    standing += _in_lean(statement.name)
     if numbers := statement.false_by:
         errata = f"{'errata' if numbers[1:] else 'erratum'} {' and '.join(map(str, numbers))}"
         standing = f"false as printed ({errata})\nas repaired: {standing}"
@@ -124,5 +129,10 @@ def tables(run: Run) -> list[Table]:
         Table(paper, ("statement", "says", "standing"), [row for each in listed for row in _rows(each, run, first)])
         for paper, listed in STATEMENTS.items()
     ]
-    others = [(result.name, result.text) for test in files_of_tests() if test not in first for result in run.of(test)]
+    others = [
+        (result.name, result.text + _in_lean(test))
+        for test in files_of_tests()
+        if test not in first
+        for result in run.of(test)
+    ]
     return [*papers, Table("Other properties", ("test", "standing"), others)]

@@ -8,6 +8,7 @@ from __future__ import annotations
 import builtins
 import pickle
 import pkgutil
+import re
 import sys
 from collections.abc import Iterator
 from functools import partial
@@ -21,6 +22,12 @@ from aspectfun.properties.mutation.probes import HITS
 Address = tuple[str, str, dict[str, str]]
 """A theorem's module, the name of its test there, and its parameters."""
 
+_MODULES = re.compile(r"(?<!\.lean)\.test_")
+
+
+def _is_skipped(test: Any) -> bool:
+    return any(mark.name == "skipif" and mark.args[0] for mark in test.pytestmark)
+
 
 def stated(address: Address) -> Any:
     found = getattr(import_module(address[0]), address[1]).stated
@@ -28,10 +35,11 @@ def stated(address: Address) -> Any:
 
 
 def _theorems() -> Iterator[tuple[str, Address]]:
+    """Those that need Lean's checker sit out, and those that pytest would skip."""
     package = import_module("aspectfun.properties")
     for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
-        for name, test in vars(import_module(module.name)).items() if ".test_" in module.name else ():
-            if name.startswith("test_") and hasattr(test, "stated"):
+        for name, test in vars(import_module(module.name)).items() if _MODULES.search(module.name) else ():
+            if name.startswith("test_") and hasattr(test, "stated") and not _is_skipped(test):
                 varied = [mark.args for mark in test.pytestmark if mark.name == "parametrize"]
                 for given in [{parameter: each} for parameter, values in varied for each in values] or [{}]:
                     yield (

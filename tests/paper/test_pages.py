@@ -42,7 +42,7 @@ def test_what_was_cut_off_or_not_run_does_not_count_as_tested():
 def test_a_count_stands_once_and_a_bounded_proof_shows_its_bound():
     run = standing.read()
     cells = [row[-1] for table in standing.tables(run) for row in table.rows]
-    assert sum("tested on" in cell or "proved" in cell for cell in cells) <= len(run.results)
+    assert sum("tested on" in cell or "obligation" in cell for cell in cells) <= len(run.results)
     bounds = [result.bound for result in run.results if result.bound]
     assert len(bounds) >= 6 and all(any(f"proved {bound}" in cell for cell in cells) for bound in bounds)
 
