@@ -60,6 +60,8 @@ def measured(node: ast.AST, within: str = "") -> Iterator[tuple[ast.AST, str]]:
     yield node, within
     if isinstance(node, ast.FunctionDef | ast.ClassDef):
         within = f"{within}.{node.name}".lstrip(".")
+    if isinstance(node, ast.Call) and ast.unparse(node.func) == "zip":  # its `strict` is an assertion
+        node = ast.Tuple(node.args)
     for field, held in () if isinstance(node, ast.Raise) else ast.iter_fields(node):
         for child in held if isinstance(held, list) else [held]:
             if isinstance(child, ast.AST) and field not in _NOT_RUN:
