@@ -29,6 +29,7 @@ _KINDS = (
     "the surface language",
     "written programs",
     "endless runs",
+    "classes",
 )
 _SOUNDNESS = tuple([f"SCP Theorem 2 on {kind}" for kind in _KINDS])
 _SPECIAL_CASE = "It is a special case of expression weaving."
