@@ -62,10 +62,20 @@ class Printed(NamedTuple):
     failed: bool
 
 
-def outcomes(programs: Sequence[Program]) -> list[Outcome]:
-    """The outcomes of expanded programs on the engine `ghc`."""
-    with built(programs) as executables:
+def outcomes(programs: Sequence[Program], typed: bool = False, optimize: bool = True) -> list[Outcome]:
+    """The outcomes of expanded programs as `aspectfun build` compiles them: direct code, under `-O2`."""
+    with built(programs, typed=typed, optimize=optimize) as executables:
         return [executable.run(console(), seconds=_SECONDS) for executable in executables]
+
+
+def quick_outcomes(programs: Sequence[Program]) -> list[Outcome]:
+    """The same without GHC's optimiser."""
+    return outcomes(programs, optimize=False)
+
+
+def typed_outcomes(programs: Sequence[Program]) -> list[Outcome]:
+    """The same as typed Haskell: plain if a program has no effect, and otherwise under the full scheme."""
+    return outcomes(programs, typed=True)
 
 
 def type_check(programs: Sequence[Program]) -> list[None]:

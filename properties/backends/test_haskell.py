@@ -20,7 +20,7 @@ from aspectfun.properties.strategies.twins import equal_twins
 
 pytestmark = pytest.mark.ghc
 
-PLAIN, MONADIC, WRITES = "the module is plain", "the module is monadic", "it writes output or a message"
+PURE, EFFECTS, WRITES = "it has no effect", "it has effects", "it writes output or a message"
 AT_FUNCTION = "a type variable is instantiated at a function type"
 ACTS, FAILS = "main is an action", "it fails"
 
@@ -33,12 +33,11 @@ def check(case, tally):
     """What GHC builds has the value, output, messages and error that EA defines, and fails at the same place."""
     ea, _, expanded = checks.compiled(case, tally)
     expected = checks.meaning(ea, tally)
-    tally.mark(MONADIC, has_effects(expanded))
-    tally.mark(PLAIN, not has_effects(expanded))
+    tally.mark(EFFECTS, has_effects(expanded))
+    tally.mark(PURE, not has_effects(expanded))
     tally.mark(WRITES, expected.output or expected.messages)
     tally.mark(FAILS, expected.error)
     tally.mark("it uses showLazy", uses(expanded, "showLazy"))
-    assert "runChosen" not in emit_haskell(expanded)
     actual = yield expanded
     checks.assert_same(actual, expected)
     assert not expected.error or actual.error.span == expected.error.span
@@ -48,7 +47,7 @@ def check(case, tally):
     "Haskell back end",
     any_programs(),
     examples=24,
-    floors={PLAIN: 0.15, MONADIC: 0.15, WRITES: 0.15},
+    floors={PURE: 0.15, EFFECTS: 0.15, WRITES: 0.15},
     max_cut_off=0.2,
     answers=ghc.outcomes,
 )
@@ -60,7 +59,7 @@ def test_the_haskell_back_end_gives_the_outcome_of_ea(case, tally):
     "Haskell back end on loops",
     loop_programs() | loop_programs(effects=False) | wide_programs(),
     examples=30,
-    floors={PLAIN: 0.3, WRITES: 0.1, FAILS: 0.03},
+    floors={PURE: 0.3, WRITES: 0.1, FAILS: 0.03},
     max_cut_off=0.2,
     answers=ghc.outcomes,
 )
@@ -74,7 +73,7 @@ def test_the_haskell_back_end_keeps_strictness_and_each_operation(case, tally):
     examples=10,
     max_cut_off=0.3,
     min_size=150,
-    answers=ghc.outcomes,
+    answers=ghc.quick_outcomes,
 )
 def test_the_haskell_back_end_takes_larger_programs(case, tally):
     yield from check(case, tally)
@@ -84,11 +83,24 @@ def test_the_haskell_back_end_takes_larger_programs(case, tally):
     "Haskell back end on rare forms",
     equal_twins().map(lambda twins: twins.left),
     examples=70,
-    floors={PLAIN: 0.1, MONADIC: 0.3},
+    floors={PURE: 0.1, EFFECTS: 0.3},
     max_cut_off=0.15,
-    answers=ghc.outcomes,
+    answers=ghc.quick_outcomes,
 )
 def test_the_haskell_back_end_takes_odd_names_wide_tuples_and_input(case, tally):
+    yield from check(case, tally)
+
+
+@theorem(
+    "Typed and monadic Haskell",
+    any_programs() | equal_twins().map(lambda twins: twins.left),
+    examples=40,
+    floors={PURE: 0.15, EFFECTS: 0.15, WRITES: 0.15},
+    max_cut_off=0.2,
+    answers=ghc.typed_outcomes,
+)
+def test_typed_and_monadic_haskell_give_the_outcome_of_ea(case, tally):
+    assert "runChosen" not in emit_haskell(checks.compiled(case, tally).expanded)
     yield from check(case, tally)
 
 

@@ -4,12 +4,33 @@ from aspectfun.properties.mutants.model import Mutant
 
 
 def _fault(name: str, description: str, module: str, old: str, new: str) -> Mutant:
-    return Mutant(
-        f"haskell-{name}", description, f"aspectfun.backends.haskell.{module}", old, new, ["Haskell back end"]
-    )
+    direct = ["Haskell back end on loops", "Haskell back end"]
+    theorems = direct if module.startswith("native.") else ["Typed and monadic Haskell"]
+    return Mutant(f"haskell-{name}", description, f"aspectfun.backends.haskell.{module}", old, new, theorems)
 
 
 MUTANTS = [
+    _fault(
+        "ghc-may-share-effects",
+        "GHC is left free to merge and to float equal computations, and to evaluate an argument early.",
+        "native.module",
+        "-fno-strictness -fno-cpr-anal -fno-cse -fno-stg-cse -fno-full-laziness ",
+        "",
+    ),
+    _fault(
+        "direct-arguments-left-to-right",
+        "A caller evaluates the needed arguments from left to right, not in the order that the function would.",
+        "native.bodies",
+        "self.module.facts.strict.get(function, ())",
+        "sorted(self.module.facts.strict.get(function, ()))",
+    ),
+    _fault(
+        "direct-sequence-is-dropped",
+        "The first part of `e1; e2` is not evaluated.",
+        "native.bodies",
+        'case ir.Eval(_, bound):\n                    self.value(bound, "v")',
+        "case ir.Eval(_, bound):\n                    pass",
+    ),
     _fault(
         "sequence-is-lazy",
         "`e1; e2` becomes a `let` without a bang, so `e1` is not evaluated.",
