@@ -29,7 +29,7 @@ def check_guards(case, tally):
     tally.mark(BOTH_WAYS, any((number, not holds) in seen for number, holds in seen))
 
 
-@theorem("Guarded code equals the stack semantics", general_programs(), examples=60, floors=SHARES)
+@theorem("Guarded code equals the stack semantics", general_programs(), examples=100, floors=SHARES)
 def test_guarded_code_equals_the_stack_semantics(case, tally):
     check_guards(case, tally)
 

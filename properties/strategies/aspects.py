@@ -30,9 +30,11 @@ _WATCHING = 'putMsg "@" (showLazy x); let! r = proceed x in (putMsg tjp (showLaz
 
 
 def example_programs() -> list[str]:
-    """The programs of `examples/`, where a folder beside a `.out` file is one. An installed package has none."""
+    """The scripts of `examples/`, where a folder beside a `.out` file is one. An installed package has none."""
     found: dict[Path, str] = {}
     for path in sorted((_CHECKOUT / "examples").rglob("*.af")):
+        if any(path.parent.glob("*.hs")) or re.search(r"^module ", path.read_text("utf-8"), re.MULTILINE):
+            continue
         whole = path.parent if path.parent.with_suffix(".out").exists() else path
         found[whole] = _without_main(found.get(whole, "")) + path.read_text("utf-8")
     return list(found.values())
