@@ -36,7 +36,7 @@ from aspectfun.core.types import (
 _BUILT_IN = {
     "Int": 0, "Double": 0, "Char": 0, "IO": 1, "IORef": 1, "Map.Map": 2,
     "->": 2, "=>": 2, "%Rep": 1, "%M": 1, "%Location": 1, "%Int": 0, "Integer": 0, "Float": 0, APPLY: 2,
-    "%Arrow": 2,
+    "%Arrow": 2, "%Stacked": 2,
 }  # fmt: skip
 
 

@@ -71,6 +71,8 @@ def applied(head: Type, *arguments: Type) -> Type:
     """`head a b ...`"""
     if isinstance(head, TCon) and head.name == "%Arrow" and len(head.args + arguments) == 2:  # monadic code's `(->)`
         return function(*map(monadic, head.args + arguments))
+    if isinstance(head, TCon) and head.name == "%Stacked" and len(head.args + arguments) == 2:  # that of cflow's code
+        return function(INT, *head.args, *arguments)
     if isinstance(head, TCon) and head.name != APPLY:
         return TCon(head.name, head.args + arguments)
     for argument in arguments:

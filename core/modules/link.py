@@ -40,6 +40,7 @@ from aspectfun.core.types import (
     io,
     is_function,
     list_of,
+    module_of,
     show_type,
     written,
 )
@@ -64,7 +65,8 @@ def link(
     advice = [each for unit in woven for each in unit.advice]
     own_methods = {name for unit in units for name in unit.methods}
     linker.reach([name for unit in units for name in (*unit.methods, *unit.definitions)])
-    named = {name: f"{name}%named" for name in _mentioned(advice) if linker.is_hidden_function(name, own_methods)}
+    hidden = [name for name in _mentioned(advice) if linker.is_hidden_function(name, own_methods)]
+    named = {name: f"{_public(name)}%n{number}" for number, name in enumerate(hidden)}
     linker.reach([name for name in _mentioned(advice) if linker.has(name)])
     main_term = UNIT_VALUE if main is None else _handled(linker.definition(main))
     for term in (main_term, *[each.body for each in advice]):
@@ -135,6 +137,11 @@ def _mentioned(advice: Iterable[Advice]) -> list[str]:
     """The names that pointcuts select or watch."""
     pointcuts = [pointcut for each in advice for pointcut in each.pointcuts]
     return list({name: None for p in pointcuts for name in (p.target, *[c.function for c in p.cflows]) if name})
+
+
+def _public(name: str) -> str:
+    """A name without its module, if that is private to the library."""
+    return name.removeprefix(f"{module_of(name)}.") if name.startswith("Internal.") else name
 
 
 def _redirected(term: Term, named: Mapping[str, str]) -> Term:

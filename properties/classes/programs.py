@@ -25,7 +25,17 @@ _HEADER = """\
 module Main where
 data Box a = Box a deriving Show
 newtype Wrap a = Wrap a deriving Show
+newtype Call a = Call (a -> String)
+data Inside f a = Inside (f a)
 """
+_CARRIERS = (
+    "case Call {} of Call g -> g x",
+    "case [Wrap {}] of Wrap g : _ -> g x",
+    "case Inside {} of Inside g -> g x",
+    "case Inside (Box {}) of Inside (Box g) -> g x",
+    "({} >>= \\s -> return s) x",
+    "concat (fmap ($ x) (Just {}))",
+)
 _SCOPES = ("Int", "Bool", "a", "a", "[a]", "(a, b)", "(a, a)", "(a, Int)", "Box a", "Wrap Int", "f a", "f Int")
 
 
@@ -106,7 +116,13 @@ class _Generator:
 
     def program(self, advice: bool) -> Modules:
         draws = self._draws
-        kinds = ((4, self._function), (3, self._class), (2, self._constructor_class), (1, self._run_time_instance))
+        kinds = (
+            (4, self._function),
+            (3, self._class),
+            (2, self._constructor_class),
+            (1, self._run_time_instance),
+            (2, self._carried),
+        )
         items = [
             'leaf :: a -> String\nleaf _ = "."',
             self._class(),
@@ -182,6 +198,13 @@ class _Generator:
         self._callees = (_Callee(user, classes, name), _Callee(method, classes, name), *self._callees)
         return "\n".join(lines)
 
+    def _carried(self) -> str:
+        """A function that calls an older one after it has been in a newtype, a monad or a constructor's argument."""
+        name, callee = self._fresh("f"), self._draws.pick([each for each in self._callees if not each.holder])
+        self._callees = (_Callee(name, callee.classes), *self._callees)
+        body = self._draws.pick(_CARRIERS).format(callee.name)
+        return f"{name} :: {_context(callee.classes, ['a'])}a -> String\n{name} x = {body}"
+
     def _run_time_instance(self) -> str:
         """A function whose instance no copying can find: its type is hidden, or grows with a number."""
         name, callee = self._fresh("f"), self._draws.pick([each for each in self._callees if not each.holder])
@@ -214,6 +237,9 @@ class _Generator:
         body = f'putMsg "{name}" tjp; ' * draws.chance(0.3) + f'"{name}" ++ {uses}proceed x'
         if pointcut == "Main.any" or (scope and draws.chance(0.1)):
             body = f'putMsg "{name}" (tjp ++ showAny x); proceed x'
+        if draws.chance(0.3):
+            self._labels.add("cflow")
+            pointcut += f" {draws.pick('+-')} {draws.pick(('cflow', 'cflowbelow'))}({draws.pick(self._callees).name})"
         written = f" :: {_context(classes, ['a'])}{scope}" if scope else ""
         return f"{name}@advice around {{{pointcut}}} (x{written}) = {body}\n"
 

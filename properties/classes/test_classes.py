@@ -24,7 +24,7 @@ from aspectfun.weaving.types.smt import Z3Solver
 STEPS = 300_000
 RELEASED, LOOKED_UP = "a method is released", "an instance is looked up at run time"
 FEATURES = {"superclass": 0.3, "constructor class": 0.2, "existential": 0.05, "polymorphic recursion": 0.02}
-ADVICE = {"context": 0.3, "applied scope": 0.1, "advised method": 0.4}
+ADVICE = {"context": 0.3, "applied scope": 0.1, "advised method": 0.4, "cflow": 0.3}
 
 
 def meaning(case, tally, labels):

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 
 from aspectfun.core.records import frozen
 from aspectfun.core.terms import Enter, Guard, Lam, Program
-from aspectfun.core.types import Substitution, TCon, TVar, Type
+from aspectfun.core.types import APPLY, Substitution, TCon, TVar, Type, applied
 
 TOP = 0
 """The context of `main` and of top-level constants: the empty stack."""
@@ -19,13 +19,16 @@ OUTSIDE = 1
 
 
 class Arrow(TCon):
-    """`a -φ-> b`: a function that is called in `context`. It is equal to the plain type."""
+    """`a -φ-> b`: a function that is called in `context`. It is equal to the plain type.
+
+    `(->) a` is one too, and every type that is made by applying it has its context.
+    """
 
     context: int
 
 
-def arrow(parameter: Type, context: int, result: Type) -> Arrow:
-    annotated = Arrow("->", (parameter, result))
+def arrow(context: int, *args: Type) -> Arrow:
+    annotated = Arrow("->", args)
     annotated.context = context
     return annotated
 
@@ -37,7 +40,10 @@ def instantiate(type_: Type, substitution: Substitution) -> Type:
     if not type_.args or not substitution:
         return type_
     args = tuple([instantiate(argument, substitution) for argument in type_.args])
-    return arrow(args[0], type_.context, args[1]) if isinstance(type_, Arrow) else TCon(type_.name, args)
+    if type_.name == APPLY:
+        head, last = args
+        return arrow(head.context, *head.args, last) if isinstance(head, Arrow) else applied(head, last)
+    return arrow(type_.context, *args) if isinstance(type_, Arrow) else TCon(type_.name, args)
 
 
 @frozen

@@ -13,7 +13,7 @@ from typing import TypeAlias
 
 from aspectfun.core import terms
 from aspectfun.core.terms import Alternative, Binding, Case, Con, Definition, Global, Lam, Let, Prim, Program, Term, Var
-from aspectfun.core.types import BOOL, UNIT, Scheme, TCon, TVar, Type, arrows, rep
+from aspectfun.core.types import APPLY, BOOL, UNIT, Scheme, TCon, TVar, Type, arrows, rep
 from aspectfun.weaving.cflow.annotated import (
     OUTSIDE,
     TOP,
@@ -25,6 +25,7 @@ from aspectfun.weaving.cflow.annotated import (
     arrow,
     instantiate,
 )
+from aspectfun.weaving.cflow.reader import CONTINUED
 from aspectfun.weaving.types.unify import constructors
 
 _Scope: TypeAlias = Mapping[str, Scheme]
@@ -41,7 +42,7 @@ def invariant_types(program: Program) -> set[str]:
         name: constructors(*[field for constructor in data.constructors for field in constructor.fields])
         for name, data in program.data_types.items()
     }
-    found = {"->", "IORef", "%Rep"}
+    found = {"->", "IORef", "Cells%Prelude", "%Rep", APPLY}
     while new := {name for name, used in mentions.items() if name not in found and not found.isdisjoint(used)}:
         found |= new
     return found
@@ -56,8 +57,8 @@ class _Annotator:
         self._program, self._found = program, Constraints(program)
         self._has_arrow = cache(_has_arrow)
         self._invariant = invariant_types(program)
-        # `cast` may turn any represented function into any other.
-        self._represented = self._found.context() if "cast" in program.primitives else None
+        # `cast` may turn any represented function into any other, and an instance that is looked up may call it.
+        self._represented = self._found.context() if {"cast", "primCoerce"} & program.primitives.keys() else None
         self._data_types = {
             name: data._replace(
                 constructors=tuple([c._replace(fields=self._each(c.fields)) for c in data.constructors])
@@ -104,12 +105,12 @@ class _Annotator:
 
     def _annotate(self, type_: Type, context: int | None = None) -> Type:
         """The type with this context on every arrow, or else a new one on each."""
-        if isinstance(type_, TVar) or not type_.args or not self._has_arrow(type_):
+        if isinstance(type_, TVar) or not self._has_arrow(type_):
             return type_
         args = tuple([self._annotate(argument, context) for argument in type_.args])
         if type_.name != "->":
             return TCon(type_.name, args)
-        return arrow(args[0], self._found.context() if context is None else context, args[1])
+        return arrow(self._found.context() if context is None else context, *args)
 
     def _each(self, types: Iterable[Type]) -> tuple[Type, ...]:
         return tuple([self._annotate(type_) for type_ in types])
@@ -120,9 +121,9 @@ class _Annotator:
             return
         if isinstance(found, Arrow) and isinstance(expected, Arrow):
             self._stands_for(found.context, expected.context)
-            if both_ways:
+            if both_ways or len(found.args) < 2:
                 self._stands_for(expected.context, found.context)
-        if found.name in ("->", "=>"):
+        if found.name in ("->", "=>") and len(found.args) == 2:
             self._subtype(expected.args[0], found.args[0], both_ways)
             self._subtype(found.args[1], expected.args[1], both_ways)
         else:
@@ -144,7 +145,7 @@ class _Annotator:
         parameter, result = type_.args[0], self._own_contexts(type_.args[1])
         if not isinstance(type_, Arrow):
             return TCon(type_.name, (parameter, result))
-        own = arrow(parameter, self._found.context(), result)
+        own = arrow(self._found.context(), parameter, result)
         self._stands_for(type_.context, own.context)
         return own
 
@@ -175,6 +176,8 @@ class _Annotator:
                 return term, term.type
             case Lam():
                 return self._lambda(term, scope, context)
+            case Prim("primCoerce"):
+                return self._coercion(term, scope, context)
             case Prim():
                 return self._primitive(term, scope, context)
             case Con():
@@ -221,19 +224,40 @@ class _Annotator:
             return Lam(term.parameter, parameter, body, static=True), TCon("=>", (parameter, result))
         called = self._found.context()
         body, result = self._term(term.body, scope, called)
-        return Function(term.parameter, parameter, body, context=called), arrow(parameter, called, result)
+        return Function(term.parameter, parameter, body, context=called), arrow(called, parameter, result)
 
     def _primitive(self, term: Prim, scope: _Scope, context: int) -> tuple[Term, Type]:
-        """A primitive passes values on as its type says. Only `>>=` calls one, under the stack where it is written."""
+        """A primitive passes values on as its type says. It calls a continuation under its own stack."""
         variables, general = self._program.primitives[term.name]
         types = self._each(term.types)
         at = dict(zip(variables, types, strict=True))
         declared, result = arrows(general)
         parameters = [instantiate(parameter, at) for parameter in self._each(declared)]
-        if term.name == ">>=":
-            self._call(parameters[1], context)
+        if term.name in CONTINUED:
+            self._call(continuation := parameters[1], context)
+            if isinstance(continuation, Arrow) and isinstance(rest := continuation.args[1], Arrow):
+                self._call(rest, context)
+                self._found.agreements.append((continuation.context, rest.context))
         result = instantiate(result, at)
         return Prim(term.name, types, self._arguments(term.args, parameters, scope, context), result, term.span), result
+
+    def _coercion(self, term: Prim, scope: _Scope, context: int) -> tuple[Term, Type]:
+        """A newtype passes on its field as data does. Any other coercion is the look-up of an instance."""
+        source, target = self._each(term.types)
+        if self._field_of(target) == source:
+            source = self._field_of(target) or source
+        elif self._field_of(source) == target:
+            target = self._field_of(source) or target
+        else:
+            source, target = (self._annotate(type_, self._represented) for type_ in term.types)
+        return Prim(term.name, (source, target), self._arguments(term.args, [source], scope, context), target), target
+
+    def _field_of(self, type_: Type) -> Type | None:
+        """What a newtype wraps."""
+        data = self._data_types.get(type_.name)
+        if isinstance(type_, TVar) or not (data and data.newtype):
+            return None
+        return self._fields(data.constructors[0].name, type_.args)[0]
 
     def _fields(self, name: str, types: Sequence[Type]) -> list[Type]:
         constructor = self._constructors[name]

@@ -28,7 +28,7 @@ def drop_unneeded(contexts: Contexts) -> Program:
     takes_stack = {context for group in groups for context in group}
 
     def type_(annotated: Type) -> Type:
-        if isinstance(annotated, TVar) or not annotated.args:
+        if isinstance(annotated, TVar) or not (annotated.args or isinstance(annotated, Arrow)):
             return annotated
         static = isinstance(annotated, Arrow) and annotated.context not in takes_stack
         return TCon("=>" if static else annotated.name, tuple([type_(argument) for argument in annotated.args]))

@@ -34,10 +34,11 @@ from aspectfun.core.terms import (
     type_of,
 )
 from aspectfun.core.traverse import Fresh, bodies, map_bodies, map_children, subterms
-from aspectfun.core.types import BOOL, INT, TCon, TVar, Type
+from aspectfun.core.types import BOOL, INT, TCon, TVar, Type, applied, is_function
 from aspectfun.weaving.rules.desugar import tested_marks
 
-_CONTINUED = (">>=", "primCatch", "primCatchError")
+CONTINUED = (">>=", "primCatch", "primCatchError")
+"""The primitives that call their second argument."""
 
 EMPTY = Lit(0, INT)
 TRUE, FALSE = Con("True", (), (), BOOL), Con("False", (), (), BOOL)
@@ -101,13 +102,14 @@ class _Reader:
 
     def type(self, type_: Type) -> Type:
         """The type of translated terms. Different source types stay different, so `cast` is unaffected."""
-        if isinstance(type_, TVar) or not type_.args:
+        if isinstance(type_, TVar) or not (type_.args or is_function(type_)):
             return type_
         result = self._types.get(type_)
         if result is None:
-            result = TCon("->" if type_.name == "=>" else type_.name, self.types(type_.args))
+            parts = self.types(type_.args)
+            result = TCon("->" if type_.name == "=>" else type_.name, parts)
             if type_.name == "->" and self._passed:
-                result = TCon("->", (INT, result))
+                result = applied(TCon("%Stacked"), *parts)
             self._types[type_] = result
         return result
 
@@ -154,7 +156,7 @@ class _Reader:
             case Prim():
                 arguments = [self.term(argument, stack) for argument in term.args]
                 # A continuation runs under the stack where the action was made.
-                if term.name in _CONTINUED and self._passed and type_of(term.args[1]).name == "->":
+                if term.name in CONTINUED and self._passed and type_of(term.args[1]).name == "->":
                     arguments[1] = App(arguments[1], stack)
                     if term.name == "primCatchError":  # whose handler has a second parameter
                         first = Var(self._fresh("x"), (), BOOL)
