@@ -112,6 +112,7 @@ class _Generator:
         self._classes = {"Show": _Class("Show", None, dict.fromkeys(_PATTERNS, True))}
         self._callees: tuple[_Callee, ...] = (_Callee("leaf", ()), _Callee("show", ("Show",)))
         """The newest first."""
+        self._targets: list[_Callee] = []
         self._labels: set[str] = set()
 
     def program(self, advice: bool) -> Modules:
@@ -130,6 +131,7 @@ class _Generator:
         ]
         calls = draws.several(2, 4, 0.5, lambda: self._call(_Scope(self._callees)))
         aspect = draws.several(2, 4, 0.5, self._advice) if advice else []
+        calls += [self._call(_Scope((target,))) for target in self._targets]
         main = "\n".join([*items, "main :: IO ()", f"main = mapM_ putStrLn [{', '.join(calls)}]"])
         return Modules(f"{_HEADER}{main}\n", "".join(aspect), frozenset(self._labels))
 
@@ -225,6 +227,7 @@ class _Generator:
     def _advice(self) -> str:
         draws, name, position = self._draws, self._fresh("n"), self._draws.between(0, len(self._callees) - 1)
         target, older = self._callees[-1 - position], self._callees[len(self._callees) - position :]
+        self._targets.append(target)
         pointcut = "Main.any" if draws.chance(0.1) else target.name
         fitting = [each for each in _SCOPES if not target.holder or each.startswith(("a", "[", "Box", "Wrap", "f"))]
         scope = draws.pick(fitting) if draws.chance(0.85) else ""

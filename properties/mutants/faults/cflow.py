@@ -124,8 +124,8 @@ MUTANTS = [
         "cflow-references-are-covariant",
         "The analyses miss a function that is written to an `IORef`.",
         _CONSTRAINTS,
-        '{"->", "IORef", "%Rep"}',
-        '{"->", "%Rep"}',
+        '{"->", "IORef", ',
+        '{"->", ',
         _BOUNDED,
     ),
     Mutant(
