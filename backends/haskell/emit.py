@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from aspectfun.backends.haskell.classes import MAIN
-from aspectfun.backends.haskell.expressions import definition
+from aspectfun.backends.haskell.expressions import circular, definition
 from aspectfun.backends.haskell.native.module import generate
 from aspectfun.backends.haskell.support import Support
 from aspectfun.backends.haskell.syntax import FIXITIES
@@ -99,14 +99,19 @@ def _module(programs: Sequence[Program], host: Sequence[str]) -> Hosted:
 
 def _definitions(unit: Unit, library: bool) -> Iterator[str]:
     """The prelude's definitions, or else the program's own and its main expression."""
-    program = unit.program
+    program, knots = unit.program, circular(unit.program.definitions)
     for each in program.definitions:
         if (each.origin == "library") == library:
             name = unit.globals[each.name]
             fixity = "\n{} {} {}".format(*FIXITIES[name], name) if name in FIXITIES else ""
-            yield render(definition(unit, Binding(each.name, each.variables, each.type, each.body), name)) + fixity
+            yield (
+                render(
+                    definition(unit, Binding(each.name, each.variables, each.type, each.body), name, each.name in knots)
+                )
+                + fixity
+            )
     if not library:
-        yield render(definition(unit, Binding(MAIN, (), program.main_type, program.main), unit.main))
+        yield render(definition(unit, Binding(MAIN, (), program.main_type, program.main), unit.main, False))
 
 
 def _run(unit: Unit) -> str:

@@ -13,11 +13,12 @@ from aspectfun.backends.haskell.primitives import spelt
 from aspectfun.backends.haskell.syntax import ATOM, OPEN, Code, applied, atom, block, enclosed, infix, opened
 from aspectfun.backends.haskell.unit import Unit, context, tuple_size
 from aspectfun.core import terms
+from aspectfun.core.graphs import components
 from aspectfun.core.monadic import CONSTANT, GET, SET
 from aspectfun.core.pretty import LINE, NEWLINE, Doc, align, group, join, nest, run
 from aspectfun.core.runtime.literals import show_char, show_number, show_string
-from aspectfun.core.terms import App, Bind, Binding, Case, Con, Lam, Let, Prim, Seq, Term, Var
-from aspectfun.core.traverse import map_children, subterms
+from aspectfun.core.terms import App, Bind, Binding, Case, Con, Definition, Lam, Let, Prim, Seq, Term, Var
+from aspectfun.core.traverse import children, map_children, subterms
 from aspectfun.core.types import CHAR, Type, letters
 
 
@@ -30,12 +31,29 @@ class _Scope(NamedTuple):
     quantified: Mapping[str, Sequence[str]]
 
 
-def definition(unit: Unit, binding: Binding, name: str) -> Doc:
+def definition(unit: Unit, binding: Binding, name: str, knot: bool) -> Doc:
     """The signature and equation of a top-level binding, under this name."""
     uses = Counter([term.name for term in subterms(binding.body) if isinstance(term, Var)])
     if unit.monadic:
         binding = binding._replace(body=_inlined(binding.body, uses, {}))
-    return _Writer(unit, binding.name, uses).binding(binding, name, _Scope({}, frozenset(), {}, {}))
+    return _Writer(unit, binding.name, uses).binding(binding, name, _Scope({}, frozenset(), {}, {}), knot)
+
+
+def circular(bindings: Sequence[Binding | Definition]) -> set[str]:
+    """The recursive bindings whose value may be that of another, and so on round to their own."""
+
+    def ends(term: Term) -> list[str]:
+        match term:
+            case Var(name) | terms.Global(name):
+                return [name]
+            case Let(_, body) | Seq(_, _, body):
+                return ends(body)
+            case Case():
+                return [name for branch in children(term)[1:] for name in ends(branch)]
+        return []
+
+    graph = {binding.name: ends(binding.body) for binding in bindings}
+    return {name for group in components(graph) for name in group if len(group) > 1 or name in graph[name]} & {*graph}
 
 
 def _inlined(term: Term, uses: Mapping[str, int], found: dict[str, Term]) -> Term:
@@ -87,7 +105,7 @@ class _Writer:
         free = (letter for letter in letters() if letter not in scope.types.values())
         return scope._replace(types={**scope.types, **dict(zip(variables, free, strict=False))})
 
-    def binding(self, binding: Binding, name: str, scope: _Scope) -> Doc:
+    def binding(self, binding: Binding, name: str, scope: _Scope, knot: bool) -> Doc:
         """A signature lists its constrained variables first, so a use need give only those."""
         scope = self.abstract(binding.variables, scope)
         classes = {v: found for v in binding.variables if (found := self.unit.constraints.get((self.top, v)))}
@@ -96,7 +114,9 @@ class _Writer:
         assertions = context([f"{class_} {scope.types[v]}" for v, class_ in classes.items()])
         signature = f"{prefix(name)} :: {quantifier}{assertions}{self.unit.type(binding.type, scope.types)}"
         parameters, body, scope = self.parameters(binding.body, scope)
-        return run(signature, NEWLINE, opened(" ".join([prefix(name), *parameters, "="]), self.term(body, scope)))
+        code = self.term(body, scope)
+        code = applied(atom("knot"), [code]) if knot and not self.unit.monadic else code
+        return run(signature, NEWLINE, opened(" ".join([prefix(name), *parameters, "="]), code))
 
     def parameters(self, term: Term, scope: _Scope) -> tuple[list[str], Term, _Scope]:
         bound = []
@@ -267,5 +287,6 @@ class _Writer:
         if polymorphic := {binding.name: binding.variables for binding in term.bindings if binding.variables}:
             inner = inner._replace(quantified={**inner.quantified, **polymorphic})
         within = inner if term.recursive else scope._replace(taken=inner.taken)
-        bindings = [self.binding(each, name, within) for each, name in zip(term.bindings, spellings, strict=True)]
+        knots, named = circular(term.bindings) if term.recursive else (), zip(term.bindings, spellings, strict=True)
+        bindings = [self.binding(each, name, within, each.name in knots) for each, name in named]
         return run("let ", align(join(NEWLINE, bindings))), inner

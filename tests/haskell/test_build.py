@@ -42,16 +42,11 @@ def test_each_primitive_of_the_modules_has_its_haskell():
     assert names - OPERATORS.keys() == {"primCoerce", "primRunIO"}  # which the optimiser removes
 
 
-@pytest.fixture(scope="module")
-def cache(tmp_path_factory):
-    return os.environ | {"ASPECTFUN_CACHE": os.environ.get("ASPECTFUN_CACHE") or str(tmp_path_factory.mktemp("cache"))}
-
-
 @pytest.mark.ghc
-def test_a_built_module_does_what_run_does(cli, cache, tmp_path):
+def test_a_built_module_does_what_run_does(cli, tmp_path):
     (tmp_path / "Main.hs").write_text(MAIN)
     (tmp_path / "Audit.af").write_text(AUDIT)
-    here = {"cwd": tmp_path, "env": cache}
+    here = {"cwd": tmp_path}
     assert cli("build", "Main.hs", "Audit.af", "-o", "audited", **here).stderr.endswith("wrote audited\n")
     for arguments, status in [(["é", "+RTS", "-s"], 7), ([], 1)]:
         alone = subprocess.run(["./audited", *arguments], input="añ\n", capture_output=True, encoding="utf-8", **here)
@@ -93,6 +88,6 @@ def test_a_counted_loop_on_machine_words_makes_no_box_or_thunk():
         "main = print (tak 9 6 3)",
         "Main.af",
     ).emit("haskell")
-    (function,) = [each for each in text.split("\n\n") if each.startswith("mainTak")]
+    (function,) = [each for each in text.split("\n\n") if each.startswith("tak_")]
     assert ":: Int# -> Int# -> Int# -> Int#" in function
     assert "let" not in function and "(I " not in function and function.count("count ") == 1

@@ -52,6 +52,9 @@ FAILING = [
     "(1, [sum (map fromJust [Nothing])] < [gcd 1 undefined])",
     "(1, length (show (intToDigit 16)))",
     "x = x + 1\nmain = x",
+    "let { u :: Int; u = v; v = u } in u",
+    "a :: Int\na = b\nb = a\nmain = a",
+    "f n = let u = if n > 0 then u else 1 in u\nmain = (f 0, f 1)",
     "main = let { a = b + 1; b = a } in (1, [a + 1] == [1])",
     'f (Just x) = x\nmain = putStr ("whole line\\nlost" ++ f Nothing)',
     'putStr "kept" >> error "\\"é\\"\\n-} \\55296"',
@@ -61,6 +64,7 @@ FAILING = [
 WITH_EFFECTS = [
     'f g = println "unused"; undefined\nmain = f (\\p@(x, y) -> y, \\b x y -> if b then x else y, \\(x, (y, _)) -> y)',
     "showLazy 1",
+    'let { u :: Int; u = (print "once"; u) } in u',
     "(1, map ord (showLazy 1))",
     '(1, showLazy 1 == "1")',
     'error ("seen: " ++ showLazy (1, undefined))',

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from typing import NamedTuple, Protocol
 
 from aspectfun.backends.haskell.native.kinds import Kinds, constant_kind, is_enumerated
@@ -141,7 +141,7 @@ class Body:
                     self.value(bound, "v")
                 case ir.Rec(bindings):
                     self.cells |= {var: self.module.local(var.name) for var, _ in bindings}
-                    knots = [f"{self.cells[var]} = {self.thunk(bound)}" for var, bound in bindings]
+                    knots = [f"{self.cells[var]} = {self.knot(bound, dict(bindings))}" for var, bound in bindings]
                     self.lines.append(f"let {{ {'; '.join(knots)} }} in")
                 case _:
                     return expr
@@ -328,6 +328,11 @@ class Body:
             return self.delayed(expr)
         code = self.branch(expr, "v")
         return f"(delay (\\() -> {code}))" if self.module.exact else f"({code})"
+
+    def knot(self, expr: Expr, group: Container[Var]) -> str:
+        """A recursive thunk. If it may be just another of its group, GHC must not make the two a loop of jumps."""
+        circular = any([type(tail) is Var and tail in group for tail in ir.tails(expr)])
+        return "knot " * circular + self.thunk(expr)
 
     def speculated(self, expr: Expr, needed: Sequence[Var]) -> str:
         """The value if what it needs turns out to be evaluated, and otherwise a thunk. No accumulator piles up."""

@@ -1,6 +1,11 @@
 -- | Without effects, Haskell's laziness is the language's.
 type Lazy a = a
 
+-- | A value that may need itself stays a thunk, so that the loop is found.
+knot :: a -> a
+knot value = value
+{-# NOINLINE knot #-}
+
 ready :: a -> Lazy a
 ready x = x
 

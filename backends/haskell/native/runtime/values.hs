@@ -79,6 +79,11 @@ force :: V -> V
 force value = value
 {-# INLINE force #-}
 
+-- | A value that may need itself stays a thunk, so that the loop is found.
+knot :: a -> a
+knot value = value
+{-# NOINLINE knot #-}
+
 delay :: (() -> V) -> V
 delay work = work ()
 {-# INLINE delay #-}
