@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 LINES_A_PART = 50
 
 _TYPES = """\
@@ -40,3 +42,21 @@ def large_program(parts: int) -> str:
 def large_answer(parts: int) -> int:
     """The main value. The advice adds the part's number at each of the four calls that count three flags."""
     return sum((3 + 4 * number) + 2 + (2 + 4 * stage) for number in range(parts) for stage in range(4))
+
+
+def large_modules(modules: int) -> dict[str, str]:
+    """The files of the same program in Haskell, without its advice: `Main`, and five parts in each other module."""
+    types = re.sub(r"more#_@advice.*", "count#_ :: [a] -> Int", _TYPES)
+    part = types + "".join([_STAGE.replace("@_", str(stage)) for stage in range(4)])
+    files = {
+        f"Part{module}.hs": f"module Part{module} where\n"
+        + "".join([part.replace("#_", str(5 * module + number)) for number in range(5)])
+        for module in range(modules)
+    }
+    imports = "".join([f"import Part{module}\n" for module in range(modules)])
+    calls = ", ".join([f"part{number}" for number in range(5 * modules)])
+    return files | {"Main.hs": f"{imports}main = print (sum (map ($ 3) [{calls}]))\n"}
+
+
+def large_modules_answer(modules: int) -> int:
+    return 5 * modules * sum(3 + 2 + (2 + 4 * stage) for stage in range(4))

@@ -33,6 +33,9 @@ TARGETS = {
     "ea": Target("engine `python`, against engine `ea`", speedup=True, each=20),
     "aspects": Target("programs with aspects, against the same without"),
     "start-up": Target("`aspectfun run` on a one-line program, against `runghc`", each=1, seconds=0.25),
+    "start-up-module": Target("`aspectfun run` on a one-line module, against `runghc`", each=1.4),
+    "second-run": Target("5,000 lines in 20 modules: a second run, against the first", each=0.1),
+    "changed-aspect": Target("the same after a change to an aspect that reaches a twentieth of them", each=0.25),
     "scaling": Target("compiling 5,000 lines with 100 advice, against 500 with 10: time", each=13),
     "scaling-memory": Target("compiling 5,000 lines with 100 advice, against 500 with 10: memory", each=13),
 }

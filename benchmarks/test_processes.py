@@ -42,3 +42,12 @@ def test_whole_process(race, compare, tmp_path, workload):
 
 def test_start_up(race, compare, tmp_path):
     compare("start-up", "one line", race(processes(tmp_path, ONE_LINE, ONE_LINE, "55\n"), rounds=11))
+
+
+def test_start_up_of_a_module(race, compare, tmp_path):
+    sides = processes(tmp_path, ONE_LINE, ONE_LINE, "55\n")
+    ours = partial(
+        subprocess.check_output, [sys.executable, "-m", "aspectfun", "run", "Main.hs"], cwd=tmp_path, text=True
+    )
+    ours()
+    compare("start-up-module", "one line", race(sides | {OURS: (ours, "55\n")}, rounds=11))
