@@ -11,8 +11,9 @@ from argparse import Namespace
 from collections.abc import Callable, Sequence
 
 from aspectfun import __version__
-from aspectfun.cli import terminal
-from aspectfun.cli.module_workspace import ModuleWorkspace, as_entered
+from aspectfun.api import Program
+from aspectfun.cli import inspection, terminal
+from aspectfun.cli.module_workspace import ModuleWorkspace, as_entered, plainly
 from aspectfun.cli.options import search_path
 from aspectfun.cli.workspace import Workspace
 from aspectfun.core.diagnostics import AspectFunError, Source
@@ -24,6 +25,11 @@ from aspectfun.fronts import front_of
 
 COMMANDS = {
     ":type": "EXPR     show an expression's type, or a definition's advised type",
+    ":info": "NAME     show a name's type or declaration, where it is defined and what advises it",
+    ":explain": "EXPR  say which advice applies at each use that an expression can reach, and why",
+    ":trace": "EXPR    evaluate an expression, and show its calls",
+    ":advice": "       list the advice, outermost first",
+    ":drop": "NAME     remove an advice, or all that of an aspect",
     ":load": "FILE...  add the files' definitions and advice; their main expression becomes `main`",
     ":reload": "       start again from the files loaded so far",
     ":browse": "       show the type of everything defined",
@@ -115,9 +121,26 @@ class _Loop:
             return True
         word, *rest = entry.split(maxsplit=1)
         argument = "".join(rest).strip()
-        match [command for command in COMMANDS if command.startswith(word)] if word != ":?" else [":help"]:
+        word = {":?": ":help", ":t": ":type"}.get(word, word)
+        found, workspace = [command for command in COMMANDS if command.startswith(word)], self.workspace
+        if len(found) == 1 and COMMANDS[found[0]].startswith(("NAME", "EXPR")) and not argument:
+            raise AspectFunError(
+                "usage", f"{found[0]} takes {'a name' if 'NAME' in COMMANDS[found[0]] else 'an expression'}"
+            )
+        match found:
             case [":type"]:
                 terminal.print_code(f"{argument} :: {self.workspace.type_of(from_text('<repl>', argument))}")
+            case [":info"]:
+                terminal.print_code("\n".join(self._info(argument)))
+            case [":explain"]:
+                program = workspace.evaluating(from_text("<repl>", argument))
+                sys.stdout.write(plainly(inspection.explanation(program)))
+            case [":trace"]:
+                self._run(workspace.evaluating(from_text("<repl>", argument)), tracing=True)
+            case [":advice"]:
+                terminal.print_code("\n".join(inspection.advice_lines(workspace.program(), workspace.items)))
+            case [":drop"]:
+                workspace.drop(inspection.advice_called(argument, workspace.program(), workspace.items))
             case [":load"]:
                 self.load(_file_names(argument))
             case [":reload"]:
@@ -136,17 +159,34 @@ class _Loop:
         program, warnings = self.workspace.enter(from_text("<repl>", entry))
         terminal.warn(warnings)
         if program:
-            screen = terminal.Screen()
-            console = Console(screen.write, self._keyboard.read_line, screen.conclude, screen.write_error)
-            limits = self._options
-            outcome = program.run(max_steps=limits.max_steps, max_memory=limits.max_memory, console=console)
-            screen.conclude(Outcome(*outcome))
-            if outcome.cut_off:
-                gc.collect()  # or the next run would have its memory on top of this one's
-            if outcome.error:
-                raise as_entered(outcome.error)
-            if outcome.exit_status:
-                raise AspectFunError("runtime", f"the program exited with status {outcome.exit_status}")
+            self._run(program)
+
+    def _run(self, program: Program, tracing: bool = False) -> None:
+        screen, steps, memory = terminal.Screen(), self._options.max_steps, self._options.max_memory
+        console = Console(screen.write, self._keyboard.read_line, screen.conclude, screen.write_error)
+        if tracing:
+            trace = program.trace(max_steps=steps, max_memory=memory, console=console)
+            outcome = trace.outcome
+        else:
+            outcome = program.run(max_steps=steps, max_memory=memory, console=console)
+        screen.conclude(Outcome(*outcome))
+        if tracing:
+            sys.stdout.write(plainly(trace.text))
+        if outcome.cut_off:
+            gc.collect()  # or the next run would have its memory on top of this one's
+        if outcome.error:
+            raise as_entered(outcome.error)
+        if outcome.exit_status:
+            raise AspectFunError("runtime", f"the program exited with status {outcome.exit_status}")
+
+    @deep
+    def _info(self, name: str) -> list[str]:
+        bare, program = name.removeprefix("(").removesuffix(")") or name, self.workspace.program()
+        if declarations := inspection.type_lines(bare, program):
+            return declarations
+        name = bare if re.match(r"[\w(]", bare) else f"({bare})"
+        type_ = dict(self.workspace.types()).get(name) or self.workspace.type_of(from_text("<repl>", name))
+        return [f"{name} :: {type_}", *inspection.remarks(bare, program)]
 
     def piped_line(self, prompt: str) -> str:
         if line := self._keyboard.read_line():

@@ -9,6 +9,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from aspectfun.api import Program
+from aspectfun.cli.inspection import end_of_item
 from aspectfun.cli.workspace import can_fail, defined_names
 from aspectfun.core.diagnostics import AspectFunError, Note, Source, Span
 from aspectfun.core.limits import deep
@@ -78,7 +79,7 @@ class ModuleWorkspace:
     def enter(self, source: Source) -> tuple[Program | None, list[Note]]:
         entry = _parsed(source)
         if entry is None or (entry.signed and not entry.names and not self._declares(entry)):
-            return self._evaluating(source), []
+            return self.evaluating(source), []
         if entry.signed and not entry.names:
             self._waiting = [*[each for each in self._waiting if each.signed.isdisjoint(entry.signed)], entry]
             return None, []
@@ -99,7 +100,37 @@ class ModuleWorkspace:
 
     @deep
     def types(self) -> list[tuple[str, str]]:
-        return [(name.replace(f"{_MODULE}.", ""), type_) for name, type_ in self._program(self._entries).types()]
+        return [(plainly(name), type_) for name, type_ in self._program(self._entries).types()]
+
+    @deep
+    def program(self) -> Program:
+        return self._program(self._entries)
+
+    @property
+    @deep
+    def items(self) -> list[tree.Item]:
+        """Those of the aspect modules, and of the entries."""
+        modules = [parse_module([file]) for file in self._files if file.name.endswith(".af")]
+        return [item for module in (*modules, *[entry.module for entry in self._entries]) for item in module.items]
+
+    @deep
+    def drop(self, advice: Sequence[tree.AdviceDecl]) -> None:
+        """Removes this advice, unless other advice names it."""
+
+        def without(source: Source) -> Source:
+            text = source.text
+            for span in [each.span for each in advice if each.span and each.span.source == source]:
+                start, end = span.start, end_of_item(span)
+                text = text[:start] + re.sub(".", " ", text[start:end]) + text[end:]
+            return source._replace(text=text)
+
+        before, self._files = self._files, [without(file) for file in self._files]
+        try:
+            left = [without(Source(_FILE, entry.text)) for entry in self._entries]
+            self._accept([_Entry(each.text, parse_module([each])) for each in left if each.text.strip()])
+        except AspectFunError:
+            self._files = before
+            raise
 
     def names(self) -> set[str]:
         return {name for name, _ in self.types()}
@@ -113,11 +144,13 @@ class ModuleWorkspace:
 
     def _accept(self, entries: list[_Entry]) -> list[Note]:
         warnings = self._program(entries).warnings
-        fresh = [warning for warning in warnings if warning.message not in self._warned]
+        fresh = [_moved(warning) for warning in warnings if warning.message not in self._warned]
         self._entries, self._warned = entries, {warning.message for warning in warnings}
         return fresh
 
-    def _evaluating(self, expression: Source) -> Program:
+    @deep
+    def evaluating(self, expression: Source) -> Program:
+        """The program that evaluates an expression."""
         for before, after in _WAYS[:-1]:
             with suppress(AspectFunError):
                 return self._program(self._entries, (f"{_IT} :: IO ()\n{_IT} = {before}", expression, after), run=True)
@@ -144,20 +177,27 @@ class ModuleWorkspace:
             raise as_entered(error) from None
 
 
+def plainly(text: str) -> str:
+    """The text without the names that only the workspace knows."""
+    return text.replace(f"{_MODULE}.{_IT}", "main").replace(f"{_MODULE}.", "")
+
+
 def as_entered(error: AspectFunError) -> AspectFunError:
     """The error, with each place among the entries as one in its own line."""
+    message, span = _moved(Note(error.message, error.span))
+    return AspectFunError(error.code, message, span, map(_moved, error.notes))
 
-    def moved(span: Span | None) -> Span | None:
-        if span is None or span.source.name != _FILE:
-            return span
-        start = span.start - span.column + 1
-        line = span.source.text[start:].partition("\n")[0]
-        start += len(line) - len(line.lstrip())
-        generated = _IT in line or line.lstrip().startswith(")") or span.start < start
-        return None if generated else Span(Source("<repl>", line.lstrip()), span.start - start, span.end - start)
 
-    notes = [note._replace(span=moved(note.span)) for note in error.notes]
-    return AspectFunError(error.code, error.message, moved(error.span), notes)
+def _moved(note: Note) -> Note:
+    message, span = plainly(note.message), note.span
+    if span is None or span.source.name != _FILE:
+        return Note(message, span)
+    start = span.start - span.column + 1
+    line = span.source.text[start:].partition("\n")[0]
+    start += len(line) - len(line.lstrip())
+    if _IT in line or line.lstrip().startswith(")") or span.start < start:  # the line is not the user's
+        return Note(message)
+    return Note(message, Span(Source("<repl>", line.lstrip()), span.start - start, span.end - start))
 
 
 def _parsed(source: Source) -> _Entry | None:

@@ -78,6 +78,21 @@ class Workspace:
     def program(self) -> Program:
         return Program(tree.Module(self.items))
 
+    @deep
+    def evaluating(self, source: Source) -> Program:
+        """The program that evaluates an expression."""
+        module = self._parse([source])
+        if module.main is None or module.items:
+            raise AspectFunError("usage", "the command takes an expression")
+        return self._with_main(module.main)
+
+    @deep
+    def drop(self, advice: Sequence[tree.AdviceDecl]) -> None:
+        """Removes this advice, unless other advice names it."""
+        items = _without_advice(self.items, advice)
+        Program(tree.Module(items))
+        self.items = items
+
     def types(self) -> list[tuple[str, str]]:
         return self.program().types()
 
@@ -193,9 +208,9 @@ def _without(items: Sequence[tree.Item], names: set[str]) -> tuple[tree.Item, ..
     return tuple(kept)
 
 
-def _without_advice(items: Sequence[tree.Item]) -> tuple[tree.Item, ...]:
+def _without_advice(items: Sequence[tree.Item], only: Sequence[tree.Item] | None = None) -> tuple[tree.Item, ...]:
     return tuple(
-        replace(item, items=_without_advice(item.items)) if isinstance(item, tree.AspectDecl) else item
+        replace(item, items=_without_advice(item.items, only)) if isinstance(item, tree.AspectDecl) else item
         for item in items
-        if not isinstance(item, tree.AdviceDecl)
+        if not (isinstance(item, tree.AdviceDecl) and (only is None or any(item is each for each in only)))
     )

@@ -82,3 +82,42 @@ def test_let_defines_as_in_ghci(repl):
 def test_an_entry_s_warnings_are_shown(repl):
     run = repl("half n = n // 2", 'putStrLn "never"; 1')
     assert run.stderr.count("warning") == 2
+
+
+ADVISED = (
+    "data Shape a = Dot | Box a [Int]",
+    "same x = x",
+    "other x = same 'c'",
+    "bump@advice around {same} (x :: Int) = proceed (x + 1)",
+    "advice around {any\\[other]} (x) = proceed x",
+)
+
+
+def test_info_and_explain(repl):
+    run = repl(*ADVISED, ":info same", ":i Box", ":info +", ":explain same 1")
+    assert run.stdout.splitlines() == [
+        "same :: forall a. a -> a",
+        "-- advised by bump, advice1",
+        "data Shape a = Dot | Box a [Int]",
+        "(+) :: Int -> Int -> Int",
+        "same :: Int -> Int, in main",
+        "  bump applies",
+        "  advice1 applies",
+    ]
+
+
+@pytest.mark.parametrize("language", ["aspectfun", "haskell"])
+def test_advice_is_listed_and_dropped(repl, language):
+    entries = ":advice", "same (1 :: Int)", ":drop bump", "same (1 :: Int)", ":drop advice1", ":advice", ":drop bump"
+    run = repl(*ADVISED[1:], *entries, files=("--language", language))
+    assert run.stdout.splitlines() == [
+        "bump@advice around {same} (x :: Int)",
+        "advice1@advice around {any\\[other]} (x)",
+        "2",
+        "1",
+    ]
+    assert run.stderr.startswith("<repl>:1:1: warning: advice `bump`") and "there is no advice `bump`" in run.stderr
+
+
+def test_trace_shows_the_calls(repl):
+    assert "double 21" in repl("double n = n + n", ":trace double 21").stdout

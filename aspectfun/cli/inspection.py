@@ -1,0 +1,105 @@
+"""What the REPL says about a name, an expression and the advice."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+
+from aspectfun.api import Program
+from aspectfun.core import terms
+from aspectfun.core.diagnostics import AspectFunError, Span, suggest
+from aspectfun.core.limits import deep
+from aspectfun.core.syntax import tree
+from aspectfun.core.traverse import prune
+from aspectfun.core.types import TCon, TVar, show_type, written
+
+
+def declared_advice(items: Sequence[tree.Item]) -> Iterator[tuple[str | None, tree.AdviceDecl]]:
+    """Each advice in order, with its aspect."""
+    for item in items:
+        if isinstance(item, tree.AdviceDecl):
+            yield None, item
+        elif isinstance(item, tree.AspectDecl):
+            yield from [(item.name, each) for each in item.items if isinstance(each, tree.AdviceDecl)]
+
+
+def end_of_item(start: Span) -> int:
+    """Where the item that starts there ends: before the next line that is no further in."""
+    following = re.compile(rf"\n {{0,{start.column - 1}}}(?!--)\S").search(start.source.text, start.start)
+    return following.start() if following else len(start.source.text)
+
+
+def advice_lines(program: Program, items: Sequence[tree.Item]) -> list[str]:
+    """The name and the head of each advice, outermost first. The items are all that the program has advice in."""
+    lines = []
+    for advice, (_, declared) in zip(program._ea.advice, declared_advice(items), strict=True):
+        assert declared.span
+        text = declared.span.source.text[declared.span.start : end_of_item(declared.span)]
+        head = re.split(r"(?<=\))\s*(?:=(?!>)|\|)", text[text.find("{") :])[0]
+        lines.append(f"{_short(advice.name)}@advice around {' '.join(head.split())}{_place(advice.span)}")
+    return lines
+
+
+def advice_called(name: str, program: Program, items: Sequence[tree.Item]) -> list[tree.AdviceDecl]:
+    """The advice of this name, or all that of the aspect of this name."""
+    pairs = list(zip(program._ea.advice, declared_advice(items), strict=True))
+    found = [declared for each, (aspect, declared) in pairs if name in (_short(each.name), _bare(each.name), aspect)]
+    if not found:
+        known = [_short(each.name) for each, _ in pairs]
+        raise AspectFunError("usage", f"there is no advice `{name}`; :advice lists it", None, suggest(name, known))
+    return found
+
+
+def type_lines(name: str, program: Program) -> list[str]:
+    """The declaration of each data type that has this name, or a constructor of this name."""
+    lines = []
+    for each in program._ea.data_types.values():
+        if name in map(written, [each.name, *[constructor.name for constructor in each.constructors]]):
+            head = show_type(TCon(each.name, tuple(map(TVar, each.parameters))))
+            keyword = "newtype" if each.newtype or any(c.newtype for c in each.constructors) else "data"
+            forms = " | ".join([show_type(TCon(c.name, c.fields)) for c in each.constructors])
+            lines.append(f"{keyword} {head}" + f" = {forms}" * bool(forms))
+    return lines
+
+
+def remarks(name: str, program: Program) -> list[str]:
+    """Where the name is defined, and the advice whose pointcuts select it at some type."""
+    ea, lines = program._ea, []
+    owners: list[tuple[str, Span | None, str]] = [(each.name, each.span, each.origin) for each in ea.definitions]
+    owners += [(each.name, each.span, "advice") for each in ea.advice]
+    found = [each for each in owners if name in (_short(each[0]), _bare(each[0])) and each[2] != "derived"]
+    for full, span, origin in [each for each in found if each[2] != "library"]:
+        lines += [_place(span).strip()] * bool(origin != "named" and _place(span))
+        is_function = origin == "program" and any(d.name == full and d.type.name == "->" for d in ea.definitions)
+        if advisers := [_short(a.name) for a in ea.advice if any(_selects(p, full, is_function) for p in a.pointcuts)]:
+            lines.append(f"-- advised by {', '.join(advisers)}")
+    return lines
+
+
+@deep
+def explanation(program: Program) -> str:
+    """`aspectfun explain`, for just what the main expression can reach."""
+    from aspectfun.weaving.reports.explain import explain_text
+
+    report, ea = dict(program.explain().json), program._ea
+    reached = {written(each.name) for each in prune(ea).definitions}
+    unused = {written(each.name) for each in ea.definitions} - reached
+    sites = [site for site in report["sites"] if site["definition"] not in unused]
+    sites = [site | {"place": None} if (site["place"] or "").startswith("<repl>") else site for site in sites]
+    return explain_text(report | {"sites": sites})
+
+
+def _selects(pointcut: terms.Pointcut, name: str, is_function: bool) -> bool:
+    return pointcut.target == name if pointcut.target else is_function and name not in pointcut.excluded
+
+
+def _short(name: str) -> str:
+    return written(name).removeprefix("Repl'.")
+
+
+def _bare(name: str) -> str:
+    return tree.bare(written(name))
+
+
+def _place(span: Span | None) -> str:
+    return f"  -- at {span}" if span and not span.source.name.startswith("<") else ""
