@@ -42,7 +42,7 @@ _HEADINGS = {
     "selection": "The chain is what Choose selects, at every instance of the type and under every stack (Z3)",
     "typing": "The advice's type fits its target wherever its scope matches (Z3)",
     "guard": "The optimiser keeps the meaning of each guard (Z3)",
-    "certificate": "The woven program has the meaning of the source, on every run (Lean)",
+    "certificate": "The woven program ends just when the source does, and in the same way (Lean)",
     "bounds": "Each stack is within its may and must sets, and each guard is settled rightly (Lean)",
     "stage": "The stage passes the type checker",
     "engine": "The engine gives the outcome of engine ea, on empty input",

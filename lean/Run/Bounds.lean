@@ -74,12 +74,12 @@ def certificate (json : Json) : Except String Optimisation.Certificate := do
     sites := (← field json "sites" (list site)).toArray }
 
 /-- What `aspectfun-check` demands of a round. -/
-def accepts (c : Optimisation.Certificate) : Bool := c.primitives.all (· ∉ higherOrder) && c.accepted
+def accepts (c : Optimisation.Certificate) : Bool := c.primitives.all (· ∈ firstOrder) && c.accepted
 
 def reason (c : Optimisation.Certificate) : String :=
   let wrong := (c.constants.filter fun each => !c.closed each.2 each.1.2).map (·.1.1) ++
     (c.statics.filter fun each => !c.closed each.2 each.1.2.body).map (·.1.1)
-  if let some name := c.primitives.find? (· ∈ higherOrder) then s!"the proof does not cover the primitive `{name}`"
+  if let some name := c.primitives.find? (· ∉ firstOrder) then s!"the proof does not cover the primitive `{name}`"
   else if !c.constructors.all (c.constructorOk ·.2) then "a data type that holds functions is not marked as invariant"
   else s!"in `{wrong.headD "main"}`: a stack may be outside its may and must sets, or a guard is settled wrongly"
 

@@ -29,9 +29,12 @@ def guardedPrimitives (constructors : List Constructor) : Primitives := fun name
     represented endless rep fun type => primitives constructors name [type] [value]
   | _, _ => primitives constructors name [] arguments
 
-/-- The primitives that hand on what they are given, and so might hand on a function. -/
-def higherOrder : List String :=
-  ["read", "write", "primForce", "cast", "return", ">>=", "putStr", "primReadLine", "newIORef", "readIORef", "writeIORef",
-    "Map.empty", "Map.insert", "Map.delete", "Map.lookup", "Map.size", "Map.toList", "Map.lookupMin", "Map.lookupMax"]
+/-- The primitives that are first-order in the engines too. Any other might hand on a function. -/
+def firstOrder : List String :=
+  ["main", "unpack", "error", "show", "print", "println", "putMsg", "compare", "==", "/=", "<", "<=", ">", ">=", "+",
+    "-", "*", "^", "/", "**", "negate", "abs", "signum", "fromIntegral", "div", "mod", "quot", "rem", "atan2", "sqrt",
+    "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh",
+    "floor", "ceiling", "round", "truncate", "isNaN", "isInfinite", "ord", "chr", "toUpper", "toLower",
+    "primCategory"]
 
 end AspectFun.Run

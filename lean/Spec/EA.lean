@@ -124,6 +124,7 @@ def hasInstance (instances : List Instance) : Nat → String → Ty → Bool
     (instances.find? fun each => each.class = name && each.head.generalises type).any fun found =>
       found.context.all fun (name, asked) => hasInstance instances depth name (asked.subst (found.head.matcher type))
 
+/-- The search for an instance gives up, and answers no, past this many nested contexts. -/
 def contextDepth : Nat := 100000
 
 /-- Whether the types that a scope's variables match have the instances that its context asks for. -/

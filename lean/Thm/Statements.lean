@@ -9,7 +9,10 @@ import Thm.Printed
 
 /-! # The final statements
 
-They speak only of what `Spec/` defines and of the checkers' verdicts. `make proofs` audits each theorem of this file.
+They speak of what `Spec/` defines, of the checkers' verdicts, and of these, which a reader must trust too:
+`Weavable` and `Decided` in `Thm/Selection.lean`, with `Advice.verdict` for a scope's context; the two programs of a
+weaving `Certificate`; and `Certificate.program`, `Annotated.erase` and `Certificate.site` in
+`Check/Optimisation/Checker.lean`. `make proofs` audits each theorem of this file.
 -/
 
 namespace Proved
@@ -18,7 +21,8 @@ section
 open AspectFun
 
 /-- **Selection** (SCP Lemma 1). If the scope of each advice that names a site matches its type or is apart from it,
-then Choose gives the site's chain at every instance of that type, under every stack. -/
+and its context and each type-scoped `cflow` of it on the site's own function are decided too, then Choose
+gives the site's chain at every instance of that type, under every stack. -/
 theorem selection {program : EA.Program} {site : EA.JoinPoint} (weavable : program.Weavable site) (θ : Subst)
     (stack : EA.Stack) : program.choose (site.subst θ) stack = program.choose site stack :=
   AspectFun.selection weavable θ stack
@@ -27,16 +31,18 @@ theorem selection {program : EA.Program} {site : EA.JoinPoint} (weavable : progr
 example (θ) : (audited.source.choose (auditedSite.subst θ) []).map (·.name) = ["pairs"] :=
   selection audited_weavable θ [] ▸ audited_chosen
 
-/-- **Weaving** (SCP Theorem 2) and **Guards** (TR §6.3). If the checker accepts, the source ends with some output and a
-value or an error just if the expanded program does, whatever the primitives are. The source passes types, keeps a stack
-of calls and chooses advice as it runs. The expanded program has no advice, and tests guards. -/
+/-- **Weaving** (SCP Theorem 2, as repaired) and **Guards** (TR §6.3). If the checker accepts, then whatever the
+primitives are, the source and the expanded program both go on for ever, or both end with the same output and the same
+value, error or stuck term. The source passes types, keeps a stack of calls and chooses advice as it runs. The expanded
+program has no advice, and tests guards. That a typed program is never stuck is not proved. -/
 theorem weaving {c : Certificate} (accepted : c.accepted) (primitives : Primitives) (outcome : Outcome) :
-    Observes (EA.run primitives c.source) outcome ↔ Observes (Target.run primitives c.woven.expand) outcome :=
-  AspectFun.weaving accepted primitives outcome
+    (∃ fuel, EA.run primitives c.source fuel = some outcome) ↔
+      ∃ fuel, Target.run primitives c.woven.expand fuel = some outcome :=
+  (c.valid_of_accepted accepted).outcomes primitives outcome
 
 /-- The weaver's certificate for `Thm/Weaving/example.af` is accepted, so its expansion prints what its source does. -/
-example : Observes (Target.run (Run.primitives []) audited.woven.expand) auditedOutcome :=
-  (weaving audited_accepted ..).mp audited_observed
+example : ∃ fuel, Target.run (Run.primitives []) audited.woven.expand fuel = some auditedOutcome :=
+  (weaving audited_accepted ..).mp audited_observed.2
 
 end
 
@@ -44,12 +50,18 @@ section
 open AspectFun AspectFun.Optimisation AspectFun.Target
 
 /-- **Optimisation** (TR §6.4), first part. If the checker accepts and the program's primitives are first-order, then
-whenever a run tests a guard, the stack has every mark of the guard's must set, and none outside its may set. -/
+a run tests only guards that are marked as reached, and under a stack between their must and may sets. -/
 theorem stacks_within_bounds {c : Optimisation.Certificate} (accepted : c.accepted)
     (first : ∀ name ∈ c.primitives, ∀ types cells, FirstOrder (fun _ => False) (primitives name types cells))
     (reaches : Reaches primitives c.program state) (tests : state.control = .eval ⟨.test test yes no, env, stack⟩) :
-    (c.site test.number).bounds.must ⊆ stack ∧ stack ⊆ (c.site test.number).bounds.may :=
-  (guard_within accepted first reaches tests).1.2
+    (c.site test.number).bounds.reached ∧
+      (c.site test.number).bounds.must ⊆ stack ∧ stack ⊆ (c.site test.number).bounds.may :=
+  (guard_within accepted first reaches tests).1
+
+/-- The analyses' certificate for `Thm/Optimisation/example.af` is accepted, and its run does test a guard. -/
+example : ∃ number stack, (passed.site number).bounds.Has stack :=
+  have ⟨_, _, _, _, _, _, reaches, tests⟩ := passed_tests
+  ⟨_, _, stacks_within_bounds passed_accepted (fun _ _ _ _ => guardedPrimitives_firstOrder) reaches tests⟩
 
 /-- **Optimisation**, second part. Then the program with its guards settled ends as the program does, in as many steps. -/
 theorem settling {c : Optimisation.Certificate} (accepted : c.accepted)
@@ -58,9 +70,9 @@ theorem settling {c : Optimisation.Certificate} (accepted : c.accepted)
   funext (settled_same accepted first)
 
 /-- A guard in a function that is passed, and called under `g`, is settled as always true. -/
-example (constructors) : let c := passed ⟨true, ["g"], ["g"]⟩ [[]]
-    runSettled (Run.guardedPrimitives constructors) c.program c.site = run (Run.guardedPrimitives constructors) c.program :=
-  settling passed_accepted fun _ _ _ _ => guardedPrimitives_firstOrder
+example : (passed.site 0).settled = [[]] ∧
+    runSettled (Run.guardedPrimitives []) passed.program passed.site = run (Run.guardedPrimitives []) passed.program :=
+  ⟨by decide +kernel, settling passed_accepted fun _ _ _ _ => guardedPrimitives_firstOrder⟩
 
 end
 

@@ -13,7 +13,7 @@ from aspectfun.core.syntax.parser import parse
 from aspectfun.core.syntax.source import from_text
 from aspectfun.weaving.reports.certificate.checker import Request, as_text, ask, refusal
 from aspectfun.weaving.reports.certificate.export import certificate
-from aspectfun.weaving.reports.certificate.rounds import rounds
+from aspectfun.weaving.reports.certificate.rounds import FIRST_ORDER, rounds
 from aspectfun.weaving.rules.weave import weave
 
 CASES = Path(__file__).parents[1] / "cases"
@@ -145,6 +145,24 @@ def test_a_scope_that_is_a_variable_has_a_mark_of_its_own(checker):
     assert ask(checker, [Request("check", certificate(woven(text)))]) == [{"accepted": True}]
 
 
+@pytest.mark.parametrize(
+    ("folder", "export"), [("Weaving", certificate), ("Optimisation", lambda each: rounds(each)[0])]
+)
+def test_the_examples_in_lean_are_what_the_exporter_writes(folder, export):
+    example = CASES.parents[1] / "lean/Thm" / folder / "example.af"
+    made = as_text(export(woven(example.read_text("utf-8"))))
+    assert json.loads(example.with_suffix(".json").read_text()) == json.loads(made), made
+
+
+def test_a_guard_with_many_conditions_is_checked(checker):
+    names = [f"g{number}" for number in range(40)]
+    text = f"advice around {{f - cflow(h) {''.join(f' + cflow({g})' for g in names)}}} (x) = 0\nf x = x + 0\nh x = x\n"
+    text += "".join(f"{g} k x = if x > 0 then k x else 0\n" for g in names)
+    made = rounds(woven(text + f"foldr ($) f [{', '.join(names)}] 1"))[0]
+    assert max(len(conjunction) for site in made["sites"] for conjunction in site["settled"]) == 40
+    assert ask(checker, [Request("bounds", made | {"primitives": FIRST_ORDER})]) == [{"accepted": True}]
+
+
 SIZED = {
     "Main.hs": """\
 module Main where
@@ -192,7 +210,7 @@ def each_context(made, **change):
         lambda made: each_context(made, reached=False),
         lambda made: made["sites"].reverse(),
         lambda made: made["sites"][0].update(settled=made["sites"][1]["settled"]),
-        lambda made: made["primitives"].append("cast"),
+        lambda made: made["primitives"].append("primCoerce"),
         lambda made: made["primitives"].remove("+"),
     ],
 )

@@ -73,16 +73,13 @@ def Certificate.site (number : Nat) : Site := c.sites.getD number ⟨.never, []�
 def Certificate.constructor (name : Option String) : Constructor :=
   (name.bind (c.constructors.lookup ·)).getD ⟨"", 0, []⟩
 
-/-- The conditions agree on the stack with any of these marks added that the bounds allow. -/
-def Bounds.agree (bounds : Bounds) (one other : Condition) : List String → Stack → Bool
-  | [], stack => one.holds stack == other.holds stack
-  | mark :: rest, stack =>
-    (mark ∈ bounds.must || bounds.agree one other rest stack) &&
-      (mark ∉ bounds.may || bounds.agree one other rest (mark :: stack))
+/-- The tests of these marks that every stack within the bounds passes. -/
+def Bounds.known (bounds : Bounds) (marks : List String) : List (String × Bool) :=
+  (marks.filter (· ∈ bounds.must)).map (·, true) ++ (marks.filter (· ∉ bounds.may)).map (·, false)
 
 def Site.keeps (site : Site) (condition : Condition) : Bool :=
-  !site.bounds.reached || condition = site.settled ||
-    site.bounds.agree condition site.settled (condition.marks ++ site.settled.marks).eraseDups []
+  let known := site.bounds.known condition.marks
+  !site.bounds.reached || Condition.equivalent (site.settled.map (known ++ ·)) (condition.map (known ++ ·))
 
 abbrev Context := List (String × Scheme)
 

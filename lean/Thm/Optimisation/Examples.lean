@@ -1,7 +1,8 @@
 import Thm.Optimisation.Typing
-import Run.Guarded
+import Thm.Weaving.Examples
+import Run.Bounds
 
-/-! Primitives and a certificate that meet the hypotheses of the theorem on optimisation. -/
+/-! Primitives and a real certificate that meet the hypotheses of the theorem on optimisation. -/
 
 namespace AspectFun.Optimisation
 
@@ -18,23 +19,48 @@ theorem confined_firstOrder (work : Work) : ∀ own, FirstOrder (· ∈ own) (Ru
 theorem guardedPrimitives_firstOrder : FirstOrder (fun _ => False) (Run.guardedPrimitives constructors name types cells) :=
   (confined_firstOrder _ []).mono (by simp)
 
-/-- `(\f -> enter g (f 0)) (\x -> if isIn g then 1 else 2)`, whose guard is claimed to be tested within these bounds
-and to settle as this condition. -/
-def passed (bounds : Bounds) (settled : Target.Condition) : Certificate where
-  constructors := []
-  invariant := []
-  primitives := []
-  constants := []
-  statics := []
-  main := .app false (.lam false "f" (.enter "g" (.app false (.var "f" []) .inert (.lit (.int 0))))) (.fn .inert bounds .inert)
-    (.lam false "x" (.test ⟨0, [[("g", true)]]⟩ (.lit (.int 1)) (.lit (.int 2))))
-  type := .inert
-  sites := #[⟨bounds, settled⟩]
+deriving instance Lean.ToExpr for Bounds
+deriving instance Lean.ToExpr for Site
+deriving instance Lean.ToExpr for Flow
+deriving instance Lean.ToExpr for Constructor
+deriving instance Lean.ToExpr for Scheme
+deriving instance Lean.ToExpr for Annotated
+deriving instance Lean.ToExpr for Certificate
 
-/-- The guard always holds. -/
-theorem passed_accepted : (passed ⟨true, ["g"], ["g"]⟩ [[]]).accepted := by decide +kernel
+/-- The first round of the analyses for `example.af`. -/
+noncomputable def passed : Certificate := by_elab do
+  let read : Certificate ← Lean.ofExcept (Lean.Json.parse (include_str "example.json") >>= Run.Bounds.certificate)
+  return Lean.toExpr read
 
-/-- TR Fig. 13 analyses the lambda where it is written, and finds that the guard never holds (erratum 10). -/
-theorem passed_as_printed : !(passed .empty []).accepted := by decide +kernel
+theorem passed_accepted : passed.accepted := by decide +kernel
+
+/-- TR Fig. 13 analyses the lambda where it is written, and finds that its guard never holds (erratum 10). -/
+example : ¬ Certificate.accepted { passed with sites := #[⟨.empty, []⟩] } := by decide +kernel
+
+/-- Whether the run tests a guard within so many steps. -/
+def testsSoon (primitives : Primitives) (program : Target.Program) : Nat → State Target.Code Target.Closure Target.Wait → Bool
+  | 0, _ => false
+  | fuel + 1, state =>
+    match state.control with
+    | .eval ⟨.test .., _, _⟩ => true
+    | _ => ((Target.language primitives program).step state).elim (testsSoon primitives program fuel) fun _ => false
+
+theorem tests_of_testsSoon (reaches : Reaches primitives program state) (soon : testsSoon primitives program fuel state) :
+    ∃ state test yes no env stack, Reaches primitives program state ∧ state.control = .eval ⟨.test test yes no, env, stack⟩ := by
+  induction fuel generalizing state with
+  | zero => cases soon
+  | succ fuel ih =>
+    unfold testsSoon at soon
+    split at soon
+    · exact ⟨_, _, _, _, _, _, reaches, ‹_›⟩
+    cases steps : (Target.language primitives program).step state <;> rw [steps] at soon
+    · exact ih (reaches.step steps) soon
+    · cases soon
+
+theorem passed_tests : ∃ state test yes no env stack,
+    Reaches (Run.guardedPrimitives []) passed.program state ∧ state.control = .eval ⟨.test test yes no, env, stack⟩ :=
+  tests_of_testsSoon (fuel := 200) .start <| by
+    simp only [passed, Certificate.program, Annotated.erase, List.map_cons, List.map_nil]
+    decide +kernel
 
 end AspectFun.Optimisation

@@ -1,4 +1,5 @@
 import Check.Optimisation.Checker
+import Thm.Weaving.Stacks
 
 /-! What the checker's tests of bounds, conditions and subtypes mean. -/
 
@@ -16,35 +17,18 @@ theorem Bounds.Has.push {a : Bounds} (has : a.Has stack) : (a.push mark).Has (ma
 
 theorem Bounds.empty_has : Bounds.empty.Has [] := by simp [Bounds.Has, empty]
 
-theorem holds_congr {condition : Condition} (h : ∀ mark ∈ condition.marks, mark ∈ one ↔ mark ∈ other) :
-    condition.holds one = condition.holds other := by
-  simp only [Condition.marks, List.mem_flatMap, List.mem_map] at h
-  rw [Bool.eq_iff_iff]
-  simp only [Condition.holds, List.any_eq_true, List.all_eq_true]
-  refine exists_congr fun tests => and_congr_right fun mem => forall_congr' fun test => imp_congr_right fun inner => ?_
-  simp [h test.1 ⟨tests, mem, test, inner, rfl⟩]
-
-theorem Bounds.agree_sound {b : Bounds} (has : b.Has stack) (marks : List String) : ∀ part, b.agree x y marks part →
-    ∃ whole, x.holds whole = y.holds whole ∧ ∀ m, m ∈ whole ↔ m ∈ part ∨ m ∈ marks ∧ m ∈ stack := by
-  induction marks with
-  | nil => exact fun part h => ⟨part, by simpa [agree] using h, by simp⟩
-  | cons mark rest ih =>
-    intro part h
-    simp only [agree, Bool.and_eq_true, Bool.or_eq_true, decide_eq_true_eq] at h
-    by_cases on : mark ∈ stack
-    · obtain ⟨whole, same, members⟩ := ih _ (h.2.resolve_left (not_not_intro (has.2.2 on)))
-      exact ⟨whole, same, by grind⟩
-    · obtain ⟨whole, same, members⟩ := ih _ (h.1.resolve_left fun must => on (has.2.1 must))
-      exact ⟨whole, same, by grind⟩
+theorem Bounds.Has.known {b : Bounds} (has : b.Has stack) (condition : Condition) :
+    Condition.holds (condition.map (b.known marks ++ ·)) stack = condition.holds stack := by
+  have passed : (b.known marks).all fun (mark, on) => decide (mark ∈ stack) == on := by
+    simp only [Bounds.Has, List.subset_def] at has
+    simp [Bounds.known]
+    grind
+  simp only [Condition.holds, List.any_map, Function.comp_def, List.all_append, passed, Bool.true_and]
 
 theorem Site.keeps_sound {site : Site} (h : site.keeps condition) (has : site.bounds.Has stack) :
     site.settled.holds stack = condition.holds stack := by
-  simp only [keeps, has.1, Bool.not_true, Bool.false_or, Bool.or_eq_true, decide_eq_true_eq] at h
-  obtain rfl | h := h
-  · rfl
-  obtain ⟨whole, same, members⟩ := Bounds.agree_sound has _ _ h
-  rw [holds_congr (other := whole) (by simp +contextual [members]), ← same]
-  exact holds_congr (by simp +contextual [members])
+  simp only [keeps, has.1, Bool.not_true, Bool.false_or] at h
+  simpa only [has.known] using Condition.equivalent_sound h stack
 
 namespace Flow
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import struct
 from typing import Any, TypeAlias
 
-from aspectfun.core.primitives import MODULE_PRIMITIVES, OBSERVING, OF_CALLS
+from aspectfun.core.primitives import OBSERVING, OF_CALLS
 from aspectfun.core.terms import Lit, Prim, Program
 from aspectfun.core.traverse import bodies, subterms
 from aspectfun.core.types import CHAR, TVar, Type, is_unfixed
@@ -36,14 +36,6 @@ def _require_expressible(name: str) -> None:
         raise Outside(f"it uses `{spelt}`, which sees what has been evaluated")
     if name in _OF_THE_STACK:
         raise Outside(f"it uses `{spelt}`, which works on the stack")
-
-
-def require_known_primitive(name: str) -> None:
-    if name in OF_CALLS:
-        raise Outside("it has advice on calls that counts, numbers or looks at them")
-    _require_expressible(name)
-    if name in MODULE_PRIMITIVES:
-        raise Outside("it uses the library of Haskell modules")
 
 
 def type_json(type_: Type) -> Json:

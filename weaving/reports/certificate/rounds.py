@@ -39,14 +39,18 @@ from aspectfun.weaving.cflow.contexts import Contexts
 from aspectfun.weaving.cflow.optimise import optimise
 from aspectfun.weaving.cflow.settle import Simplification
 from aspectfun.weaving.lowering.expand import guarded
-from aspectfun.weaving.reports.certificate.language import Json, Outside, literal_json, require_known_primitive
+from aspectfun.weaving.reports.certificate.language import Json, Outside, literal_json
 from aspectfun.weaving.reports.certificate.source import constructors_json
-from aspectfun.weaving.rules.desugar import tested_marks
 from aspectfun.weaving.rules.weave import Woven
 
-_HIGHER_ORDER = ("Map.", "cast", "primForce")
-_WIDEST = 16
-"""The undecided marks of one guard, whose every combination the checker tries."""
+FIRST_ORDER = [
+    "main", "unpack", "error", "show", "print", "println", "putMsg", "compare", "==", "/=", "<", "<=", ">", ">=", "+",
+    "-", "*", "^", "/", "**", "negate", "abs", "signum", "fromIntegral", "div", "mod", "quot", "rem", "atan2", "sqrt",
+    "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh",
+    "floor", "ceiling", "round", "truncate", "isNaN", "isInfinite", "ord", "chr", "toUpper", "toLower",
+    "primCategory",
+]  # fmt: skip
+"""The primitives that the proof covers. None of them hands on what it is given."""
 _REP = TCon("%Rep")
 
 _Names: TypeAlias = Mapping[str, str]
@@ -197,9 +201,8 @@ class _Round:
                 fields = [self._term(field, names) for field in term.args]
                 return ["con", term.name, self._each(term.types[known:]), self._each(term.types[:known]), fields]
             case Prim(name):
-                require_known_primitive(name)
-                if name.startswith(_HIGHER_ORDER) or (term.type.name == "IO" and name != "error"):
-                    raise Outside(f"it uses `{'IO' if term.type.name == 'IO' else name}`")
+                if name not in FIRST_ORDER:
+                    raise Outside(f"it uses the primitive `{name}`, which is not known to be first-order")
                 return self._primitive(name, [(_annotated_type(each), self._term(each, names)) for each in term.args])
             case Lam():
                 names = self._renamed([term.parameter], names)
@@ -242,9 +245,5 @@ class _Round:
         """Copies of a guard share its number, so each is numbered anew."""
         simplification = self._settled.get(test, Simplification(test, (), test.condition))
         settled = () if simplification is None else simplification.result
-        if simplification and settled != test.condition:
-            undecided = len(tested_marks(test.condition)) - len(simplification.known)
-            if undecided > _WIDEST:
-                raise Outside(f"a guard is left with more than {_WIDEST} conditions")
         self._sites.append({"context": self._context(test.context), "settled": settled})
         return {"number": len(self._sites) - 1, "condition": test.condition}
