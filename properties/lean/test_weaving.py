@@ -44,6 +44,7 @@ def test_the_checker_accepts_each_woven_program(case, tally):
     "Lean's EA and expansion agree with ours",
     PROGRAMS,
     examples=80,
+    scaled=700,
     floors={NONTRIVIAL: 0.5, RELEASED: 0.2, GUARDED: 0.15, WRITES: 0.1},
     max_cut_off=0.35,
     answers=answers,

@@ -31,7 +31,7 @@ from aspectfun.core.terms import (
     Write,
     type_of,
 )
-from aspectfun.core.types import STRING, TCon, TVar, Type
+from aspectfun.core.types import APPLY, STRING, TCon, TVar, Type
 from aspectfun.weaving import pipeline
 from aspectfun.weaving.cflow.annotated import Arrow, Function, Test, arrow
 from aspectfun.weaving.cflow.constraints import invariant_types
@@ -75,7 +75,7 @@ def _annotated_type(term: Term) -> Type:
     """`type_of`, with the contexts of lambdas."""
     match term:
         case Function():
-            return arrow(term.parameter_type, term.context, _annotated_type(term.body))
+            return arrow(term.context, term.parameter_type, _annotated_type(term.body))
         case Lam():
             return TCon("=>", (term.parameter_type, _annotated_type(term.body)))
         case App():
@@ -115,7 +115,9 @@ class _Round:
             "main": self._primitive("main", shown),
             "type": self._type(STRING),
             "fields": self._declarations(),
-            "invariant": sorted(invariant_types(program) - {_REP.name}),
+            "invariant": sorted(
+                (invariant_types(program) - {_REP.name}) & {*program.data_types, *[entry[1] for entry in self._types]}
+            ),
             "primitives": sorted(self._primitives),
             "sites": self._sites,
             "types": list(self._types),
@@ -147,6 +149,8 @@ class _Round:
         entry: tuple[Json, ...]
         if isinstance(type_, TVar):
             entry = ("var", self._variables[type_.name])
+        elif type_.name == APPLY or (type_.name == "->" and len(type_.args) < 2):
+            raise Outside("it has a type that is applied to only some of its arguments")
         elif type_.name in ("->", "=>"):
             calls = self._context(type_.context) if isinstance(type_, Arrow) else 0
             entry = ("fn", self._type(type_.args[0]), calls, self._type(type_.args[1]))
