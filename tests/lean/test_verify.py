@@ -73,6 +73,13 @@ def test_a_primitive_that_lean_cannot_express_is_outside(body, status, checker):
     assert by_lean(f"f x = x\nadvice around {{f}} (..) = {body}\nf 1")[0]["certificate"][0] == status
 
 
+@pytest.mark.parametrize("definition", ["g (a, b) = \\y -> f a", "g p = \\y -> z where z = f (fst p)"])
+def test_a_frame_that_opens_after_a_match_is_outside_only_if_it_is_watched(definition, checker):
+    text = f"f x = x\n{definition}\nadvice around {{f + cflow(WATCHED)}} (x) = x\ng (1, 2) 3"
+    assert by_lean(text.replace("WATCHED", "g"))[0]["certificate"][0] == "skipped"
+    assert by_lean(text.replace("WATCHED", "f"))[0]["certificate"][0] == "proved"
+
+
 def test_without_a_checker_it_is_skipped_and_the_certificate_is_still_written(monkeypatch, tmp_path):
     monkeypatch.delenv("ASPECTFUN_CHECKER", raising=False)
     monkeypatch.setenv("PATH", str(tmp_path))

@@ -6,9 +6,9 @@ import struct
 from typing import Any, TypeAlias
 
 from aspectfun.core.primitives import OBSERVING, OF_CALLS
-from aspectfun.core.terms import Lit, Prim, Program
+from aspectfun.core.terms import Lam, Let, Lit, Prim, Program, Term
 from aspectfun.core.traverse import bodies, subterms
-from aspectfun.core.types import CHAR, TVar, Type, is_unfixed
+from aspectfun.core.types import CHAR, TVar, Type, is_unfixed, written
 
 Json: TypeAlias = Any
 
@@ -27,6 +27,20 @@ def require_proved_language(program: Program) -> None:
     """Raises `Outside` if the program has what Lean's EA lacks."""
     for name in [term.name for body in bodies(program) for term in subterms(body) if isinstance(term, Prim)]:
         _require_expressible(name)
+    watched = {cflow.function for advice in program.advice for each in advice.pointcuts for cflow in each.cflows}
+    for definition in program.definitions:
+        if definition.name in watched and _frame_is_deferred(definition.body):
+            raise Outside(
+                f"a `cflow` watches `{written(definition.name)}`, whose last lambda follows a pattern or a `where`"
+            )
+
+
+def _frame_is_deferred(body: Term) -> bool:
+    """Whether something comes between a join point's parameters. In Lean they are one run of lambdas."""
+    body = body.body if isinstance(body, Let) else body
+    while isinstance(body, Lam) and body.frame is None:
+        body = body.body
+    return not isinstance(body, Lam)
 
 
 def _require_expressible(name: str) -> None:
