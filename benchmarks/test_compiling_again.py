@@ -4,7 +4,8 @@ import os
 import shutil
 import subprocess
 import sys
-from itertools import count
+
+import pytest
 
 from benchmarks.large import large_modules, large_modules_answer
 from benchmarks.targets import OURS
@@ -17,7 +18,8 @@ def children():
     return times.children_user + times.children_system
 
 
-def test_compiling_again(race, compare, tmp_path):
+@pytest.mark.parametrize("change", ["nothing", "a new body", "a new pointcut"])
+def test_compiling_again(race, compare, tmp_path, change):
     for name, text in large_modules(MODULES).items():
         (tmp_path / name).write_text(text, "utf-8")
     (tmp_path / "One.hs").write_text("main = print (sum [1 .. 10])\n")
@@ -41,15 +43,7 @@ def test_compiling_again(race, compare, tmp_path):
         return advised(0, 1)
 
     run("library", "One.hs", "Empty.af")
-    answer, extras = large_modules_answer(MODULES), count(2)
-    sides = {
-        "the first run": (first, answer),
-        "a second run": (lambda: advised(0, 1), answer),
-        "a new body": (lambda: advised(0, next(extras)), answer),
-        "a new pointcut": (lambda: advised(1, next(extras)), answer),
-    }
-    times = race(sides, rounds=3, clock=children)
-    first_run = {"the first run": times["the first run"]}
-    compare("second-run", "5,000 lines", {OURS: times["a second run"], **first_run})
-    compare("changed-aspect", "a new body", {OURS: times["a new body"], **first_run})
-    compare("changed-aspect", "a new pointcut", {OURS: times["a new pointcut"], **first_run})
+    answer = large_modules_answer(MODULES)
+    module, extra = {"nothing": (0, 1), "a new body": (0, 2), "a new pointcut": (1, 1)}[change]
+    sides = {OURS: (lambda: advised(module, extra), answer), "the first run": (first, answer)}
+    compare("second-run" if change == "nothing" else "changed-aspect", change, race(sides, rounds=1, clock=children))
