@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN = $(abspath $(VENV))/bin
 FOLDERS = backends calculi core monadify paper properties semantics weaving
 
-.PHONY: demo test proofs thorough mutants mutation bench paper pages lint tree
+.PHONY: demo test proofs thorough mutants mutation bench paper pages playground lint tree
 
 demo: $(VENV)/.base
 	cat examples/tracing.af
@@ -35,6 +35,9 @@ paper: $(VENV)/.base
 
 pages: $(VENV)/.base
 	$(BIN)/python -m aspectfun.paper.pages docs
+
+playground: $(VENV)/.base
+	$(BIN)/python playground/build.py
 
 lint: $(VENV)/.dev tree
 	$(BIN)/ruff check .
