@@ -10,7 +10,6 @@ from aspectfun.weaving.lowering.chains import expand_chains
 from aspectfun.weaving.lowering.dead import prune_dead_advice
 from aspectfun.weaving.lowering.erasure import erase
 from aspectfun.weaving.lowering.fusion import fuse
-from aspectfun.weaving.lowering.specialise import specialise
 
 
 @deep
@@ -19,4 +18,8 @@ def guarded(woven_program: Program, roots: Iterable[str] = ()) -> Program:
     roots, program = tuple(roots), woven_program
     if not program.haskell or any(definition.origin == "advice" for definition in program.definitions):
         program = fuse(expand_chains(prune_dead_advice(program, roots)))
-    return erase(specialise(program, roots))
+    if program.haskell:
+        from aspectfun.weaving.lowering.specialise import specialise
+
+        program = specialise(program, roots)
+    return erase(program)

@@ -51,8 +51,6 @@ class _Copies:
 
 def specialise(program: Program, roots: Iterable[str] = ()) -> Program:
     """The program, which has no chains, with just the copies that `main` and the named definitions can reach."""
-    if not program.haskell:
-        return program
     specialiser = _Specialiser(program)
     for name in roots:
         specialiser.copy(copies := specialiser.top(name), (None,) * len(copies.needed), None)
