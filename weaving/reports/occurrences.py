@@ -79,8 +79,8 @@ def _unmarked(term: Term, scoped_marks: Collection[str]) -> tuple[Term, tuple[st
             pass
         case _:
             return term, ()
-    while isinstance(body, Lam):
-        body = body.body
+    while isinstance(body, Lam | Seq):
+        body = body.body if isinstance(body, Lam) else body.rest
     marks = []
     while isinstance(body, Enter) and body.mark in scoped_marks:
         marks.append(body.mark)

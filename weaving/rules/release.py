@@ -22,11 +22,13 @@ from aspectfun.core.terms import (
     Link,
     Lit,
     Program,
+    Seq,
     Term,
     Var,
     apply,
+    type_of,
 )
-from aspectfun.core.traverse import Fresh, free_variables
+from aspectfun.core.traverse import Fresh, children, free_variables
 from aspectfun.core.types import STRING, UNIT, Substitution, Type, arrows, function, substitute, written
 from aspectfun.weaving.rules.advised import Predicate
 from aspectfun.weaving.rules.desugar import ALWAYS
@@ -190,16 +192,24 @@ class Releaser:
         """The function with the marks of the type-scoped `cflow`s that count this call put on its own frame."""
         if not marks:
             return target
-        inner, parameters = Var(self._fresh(name), (), type_), []
-        definition = self._predicates.definitions[name]
-        for parameter_type in _frame_parameters(definition.body, type_):
-            parameters.append(Var(self._fresh("x"), (), parameter_type))
-        woven = apply(inner, *parameters)
-        for mark in marks:
-            woven = Enter(mark, woven)
-        for parameter in reversed(parameters):
-            woven = Lam(parameter.name, parameter.type, woven)
-        return Let((Binding(inner.name, (), type_, target),), woven)
+        inner = Var(self._fresh(name), (), type_)
+        works = _until_frame(self._predicates.definitions[name].body, name)
+        assert works is not None
+
+        def taking(function: Term, index: int) -> Term:
+            x = Var(self._fresh("x"), (), arrows(type_)[0][index])
+            woven: Term = App(function, x)
+            if index == len(works):
+                for mark in marks:
+                    woven = Enter(mark, woven)
+            elif works[index]:  # a match or a `where`, which comes before the frame
+                rest = Var(self._fresh(name), (), type_of(woven))
+                woven = Seq(rest.name, woven, taking(rest, index + 1))
+            else:
+                woven = taking(woven, index + 1)
+            return Lam(x.name, x.type, woven)
+
+        return Let((Binding(inner.name, (), type_, target),), taking(inner, 0))
 
     def _is_small(self, goal: Goal) -> bool:
         if goal not in self._small:
@@ -263,14 +273,14 @@ def abstracted(parameters: Sequence[Var], body: Term) -> Term:
     return body
 
 
-def _frame_parameters(body: Term, type_: Type) -> list[Type]:
-    """The types, within this instance of its type, of the parameters that a definition takes before its frame opens."""
-    while isinstance(body, Let):
-        body = body.body
-    taken = 1
-    while isinstance(body, Lam) and body.frame is None:
-        body, taken = body.body, taken + 1
-    return arrows(type_)[0][:taken]
+def _until_frame(term: Term, name: str) -> list[bool] | None:
+    """For each parameter before the one that opens the frame, whether anything comes between it and the next."""
+    if isinstance(term, Lam) and term.frame == name:
+        return []
+    for child in children(term):
+        if (rest := _until_frame(child, name)) is not None:
+            return [not isinstance(child, Lam), *rest] if isinstance(term, Lam) else rest
+    return None
 
 
 def _room_left(goal: Goal, names: tuple[str, ...], path: tuple[tuple[Goal, tuple[str, ...]], ...], room: int) -> int:

@@ -60,8 +60,8 @@ MUTANTS = [
         "cflow-scope-marks-a-helper-frame",
         "The mark of a type-scoped `cflow` is gone before a curried body runs.",
         "aspectfun.weaving.rules.release",
-        "arrows(type_)[0][:taken]",
-        "arrows(type_)[0][:1]",
+        "if index == len(works):",
+        "if index == 0:",
         _GUARDED,
     ),
     Mutant(
