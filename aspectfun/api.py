@@ -80,13 +80,14 @@ def from_sources(
     language: str | None = None,
     search: Sequence[str | os.PathLike[str]] = (),
     cache: bool = True,
-    keep: bool = True,
+    keep: bool | None = None,
 ) -> Program:
-    """As `load`. Its compiled code is kept only with `keep`."""
+    """As `load`. Its compiled code is kept if `keep` says so, and by default if it is slow to compile."""
     _check_choice("language", language or "aspectfun", LANGUAGES)
     folders = [search] if isinstance(search, str | os.PathLike) else search
     front = front_of(sources, language, [os.fspath(folder) for folder in folders], cache)
-    if cache and keep and (front.haskell or sum([len(source.text) for source in sources]) > _WORTH_KEEPING):
+    is_slow = front.haskell or sum([len(source.text) for source in sources]) > _WORTH_KEEPING
+    if cache and (is_slow if keep is None else keep):
         from aspectfun.kept import Kept
 
         return Program(front, Kept(front.key(), front.sources), keep_builds=True)

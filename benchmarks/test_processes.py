@@ -28,7 +28,10 @@ def installed():
 def processes(folder, aspectfun, haskell, expected):
     (folder / "main.af").write_text(aspectfun, "utf-8")
     (folder / "Main.hs").write_text(haskell, "utf-8")
-    commands = {OURS: [sys.executable, "-m", "aspectfun", "run", "main.af"], "`runghc`": ["runghc", "Main.hs"]}
+    commands = {
+        OURS: [sys.executable, "-m", "aspectfun", "run", "--no-cache", "main.af"],
+        "`runghc`": ["runghc", "Main.hs"],
+    }
     run = partial(subprocess.check_output, cwd=folder, text=True)
     return {side: (partial(run, command), expected) for side, command in commands.items()}
 

@@ -74,7 +74,7 @@ def load_aspectfun(options: Namespace) -> Program:
     sources = [read_source(file, options.language) for file in options.files]
     if options.language == "aspectfun" or not (options.language or any(map(is_module, sources))):
         sources += [read_source(file, options.language) for file in options.arguments]  # a script has no arguments
-    program = from_sources(sources, options.language, search_path(options), options.cache)
+    program = from_sources(sources, options.language, search_path(options), options.cache, keep=True)
     terminal.warn(program.warnings)
     return program
 
