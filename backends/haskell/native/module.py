@@ -23,10 +23,11 @@ from aspectfun.core.primitives import OF_CALLS
 from aspectfun.core.terms import Program
 from aspectfun.core.types import UNIT, TCon, io, written
 
+# Specialising on constructors can make the code five times as large, and copies values that `showLazy` knows again.
 _HEADER = """\
 {-# LANGUAGE Haskell2010, BangPatterns, EmptyCase, LambdaCase, MagicHash, RankNTypes, UnboxedTuples #-}
 {-# OPTIONS_GHC -w -fno-strictness -fno-cpr-anal -fno-cse -fno-stg-cse -fno-full-laziness -fpedantic-bottoms #-}
-{-# OPTIONS_GHC -feager-blackholing -fno-omit-yields%s #-}
+{-# OPTIONS_GHC -feager-blackholing -fno-omit-yields -fno-spec-constr -fno-liberate-case #-}
 
 -- Compiled from AspectFun. A `case` is a step of evaluation, and may have an effect. The options above keep GHC from
 -- moving or sharing one, at any level of optimisation: what is strict and what is unboxed has been decided already.
@@ -69,8 +70,7 @@ def generate(programs: Sequence[Program], bounded: bool = False) -> Native:
     watching = any(not OF_CALLS.isdisjoint(program.primitives) for program in programs)
     support = Support([*_RUNTIME, *["cells"] * exact, *["watching"] * watching], Path(__file__).with_name("runtime"))
     imports, runtime = support.needed_by("\n".join(code))
-    header = _HEADER % (" -fno-spec-constr" * exact)  # which would copy the values that `showLazy` knows again
-    return Native("\n\n".join([header, "\n".join(imports), *code, *runtime]) + "\n", module.places)
+    return Native("\n\n".join([_HEADER, "\n".join(imports), *code, *runtime]) + "\n", module.places)
 
 
 def _string(text: str) -> str:
