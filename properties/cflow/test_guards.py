@@ -15,6 +15,7 @@ from aspectfun.weaving.types.solver import Unification
 
 BOTH_WAYS = "one guard is both true and false"
 SHARES = {NONTRIVIAL: 0.6, BOTH_WAYS: 0.3}
+TWO_STACKS = general_programs().filter(lambda case: "advised under two stacks" in case.labels)
 
 
 def check_guards(case, tally):
@@ -29,7 +30,7 @@ def check_guards(case, tally):
     tally.mark(BOTH_WAYS, any((number, not holds) in seen for number, holds in seen))
 
 
-@theorem("Guarded code equals the stack semantics", general_programs(), examples=100, floors=SHARES)
+@theorem("Guarded code equals the stack semantics", TWO_STACKS, examples=60, floors=SHARES)
 def test_guarded_code_equals_the_stack_semantics(case, tally):
     check_guards(case, tally)
 

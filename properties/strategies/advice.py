@@ -61,6 +61,7 @@ class Aspects:
         """An advice, if there is anything to advise."""
         if self.features.cflow and not self._steady and (varied := list(filter(self._is_varied, self._functions))):
             target = self.draws.pick(varied)
+            self.world.labels.add("advised under two stacks")
             self._steady.add(target.name)
             self.exact.add(target.name)
             return [self._declared(self._scoped(target, self._position(target)))]
