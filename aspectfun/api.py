@@ -91,7 +91,7 @@ def from_sources(
         from aspectfun.kept import Kept
 
         return Program(front, Kept(front.key(), front.sources), keep_builds=True)
-    return Program(front, keep_builds=cache and keep)
+    return Program(front, keep_builds=cache and keep is not False)
 
 
 class Explanation(NamedTuple):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import marshal
-from collections.abc import Sequence
 from types import CodeType
 from typing import NamedTuple
 
@@ -27,7 +26,7 @@ class _Code(NamedTuple):
 
     code: CodeType
     main: str
-    places: Sequence[int]
+    places: list[int]
     cyclic: bool
 
 
@@ -48,7 +47,7 @@ def compile_in_parts(program: Program, store: Store, *, bounded: bool = False) -
     for part in cut(unoptimised(program, False, direct=True)):
         name = key("part", str(bounded), part.text, version_of("aspectfun.backends", "aspectfun.core"))
         if (data := store.get(name)) is None:
-            store.put(name, data := marshal.dumps(tuple(_compiled(part, program, bounded))))
+            store.put(name, data := marshal.dumps((*_compiled(part, program, bounded),)))
         code = _Code(*marshal.loads(data))
         pieces.append((code.code, code.main, len(places)))
         places += [part.spans[position] for position in code.places]
