@@ -9,6 +9,7 @@ from aspectfun.backends.optimiser import flow, ir
 from aspectfun.backends.optimiser.actions import as_functions, lift_catches
 from aspectfun.backends.optimiser.counters import find_counters, gathered
 from aspectfun.backends.optimiser.demand import strictness
+from aspectfun.backends.optimiser.exactly import simplify_exactly
 from aspectfun.backends.optimiser.ir import Function
 from aspectfun.backends.optimiser.lower import lower, observes_cells
 from aspectfun.backends.optimiser.orderings import with_exact_orderings
@@ -51,8 +52,8 @@ def lowered(program: Program, simplified: bool = True, direct: bool = False) -> 
     """An expanded program in the optimiser's language. If `direct`, its actions are functions, and `main` is run."""
     exact = observes_cells(program)
     main = unoptimised(program, exact, direct)
-    if simplified and not exact:
-        simplify(main)
+    if simplified:
+        (simplify_exactly if exact else simplify)(main)
     if direct and program.haskell:
         lift_catches(main)
     return Lowered(main, exact, simplified and not exact and find_counters(main))

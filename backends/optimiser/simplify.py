@@ -28,7 +28,7 @@ def simplify(main: Function) -> None:
     """Simplifies in place all that `main` reaches."""
     producers: Counter[Function] = Counter()
     for allowance in _ALLOWANCES:
-        _move_constants(main)
+        move_constants(main)
         graph = ir.reachable(main)
         mentions = Counter([function for mentioned in graph.values() for function in mentioned])
         cyclic = {function for group in components(graph) if len(group) > 1 for function in group}
@@ -41,7 +41,7 @@ def simplify(main: Function) -> None:
             seen.update(new)
 
 
-def _move_constants(main: Function) -> None:
+def move_constants(main: Function) -> None:
     """Makes local to `main` the constants that no function uses, so that none keeps a long list alive."""
     graph = ir.reachable(main)
     shared = {each for function, mentioned in graph.items() if function.parameters for each in mentioned}

@@ -86,6 +86,7 @@ class _Writer:
         if function not in self.shared:
             name = self.shared[function] = self.scope.fresh(f"{self.name(function)}_again")
             args = [py.item(py.name("value"), index) for index in range(len(function.parameters))]
+            args[-1] = py.clearing(args[-1], {"value"} if function in self.plan.long else set())
             self.statements.append(py.define(name, ["value"], [py.return_(py.call(self.name(function), *args))]))
         return self.shared[function]
 

@@ -11,7 +11,7 @@ from aspectfun.backends.optimiser.passes import Lowered, analysed, lowered
 from aspectfun.backends.python.flatten import flatten
 from aspectfun.backends.python.module_operators import ASSIGNMENTS
 from aspectfun.backends.python.scalars import use_native_scalars
-from aspectfun.backends.python.tails import Tails, long_running
+from aspectfun.backends.python.tails import Tails, hand_over, long_running
 from aspectfun.core.terms import Program
 
 
@@ -39,10 +39,11 @@ def plan_of(code: Lowered, haskell: bool) -> Plan:
     if haskell:
         use_native_scalars(code.main, code.exact)
     flatten(code.main)
+    handed = hand_over(code.main) if haskell and code.exact else set()
     groups, recursive, strict, lazy = facts = analysed(code)
     functions = facts.functions
     cyclic = any(_ties_knot(node) for each in functions if each.parameters for node in ir.nodes(each.body))
-    tails = Tails(functions, code.part)
+    tails = Tails(functions, code.part, handed)
     return Plan(functions, strict, lazy, tails, long_running(groups, recursive), code.exact, cyclic)
 
 

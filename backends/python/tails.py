@@ -18,10 +18,14 @@ _WALKING = ("do PUT_STR", "do primWrite", "do primCatch", "do primCatchError")
 
 
 class Tails:
-    """The cycles of tail calls in a program. In a `part` of one, a closure from elsewhere can call any of its own."""
+    """The cycles of tail calls in a program. In a `part` of one, a closure from elsewhere can call any of its own.
 
-    def __init__(self, functions: Sequence[Function], part: bool = False) -> None:
-        graph = {function: _tail_callees(function) for function in functions}
+    A call of one that is `handed` its arguments always bounces.
+    """
+
+    def __init__(self, functions: Sequence[Function], part: bool = False, handed: Set[Function] = frozenset()) -> None:
+        self._handed = handed
+        graph = {function: _tail_callees(function) + [UNKNOWN] * (function in handed) for function in functions}
         known = {function: [each for each in callees if each is not UNKNOWN] for function, callees in graph.items()}
         graph[UNKNOWN] = [function for function in functions if function.closure]
         if part:
@@ -40,7 +44,22 @@ class Tails:
 
     def bounces(self, caller: Function, callee: Function) -> bool:
         """Whether this tail call is where its cycle is cut."""
-        return self.passes_on(caller, callee) and (callee is UNKNOWN or self._rank[callee] > self._rank[caller])
+        is_cut = callee is UNKNOWN or callee in self._handed
+        return self.passes_on(caller, callee) and (is_cut or self._rank[callee] > self._rank[caller])
+
+
+def hand_over(main: Function) -> set[Function]:
+    """Moves the body of each action's closure to a function of its own, and gives those functions.
+
+    A closure keeps what it has captured until it returns. Unless the simplifier has made a loop of them, that would
+    be every action of a long `mapM_`.
+    """
+    handed = set()
+    for closure in ir.reachable(main):
+        if closure.closure and closure.parameters[1:] and closure.parameters[-1].name == "world":
+            handed.add(inner := ir.define(Function(closure.name, ()), closure.parameters, closure.body))
+            closure.body = ir.Call(inner, closure.parameters)
+    return handed
 
 
 def _tail_callees(function: Function) -> list[Function]:

@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 
-from aspectfun.api import Program
+from aspectfun.api import Program, from_sources
 from aspectfun.core.diagnostics import Source
 from aspectfun.core.inference.elaborate import elaborate
 from aspectfun.core.syntax.parser import parse
@@ -13,6 +13,7 @@ from aspectfun.core.traverse import subterms
 from aspectfun.core.types import written
 from aspectfun.fronts import Scripts
 from aspectfun.properties.checks import COMPILED_STEPS, STEPS, assert_same, counting_rejections, finished
+from aspectfun.properties.classes.programs import class_programs
 from aspectfun.properties.harness import NONTRIVIAL, theorem
 from aspectfun.properties.strategies import any_programs
 from aspectfun.ready.aspects import parted
@@ -78,14 +79,31 @@ def test_watching_changes_nothing(case, tally, tool):
 )
 def test_engines_agree_on_what_they_watch(case, tally):
     """The default engine gives the trace and the profiles that EA defines."""
-    program = accepted(case, tally)
-    finished(program.run("ea", max_steps=STEPS), tally)
+    assert_engines_agree(accepted(case, tally), tally)
+
+
+@theorem(
+    "Compiled modules are watched as their source is",
+    class_programs(advice=True),
+    examples=3,
+    floors={NONTRIVIAL: 0.3},
+    max_cut_off=0.5,
+)
+def test_engines_agree_on_the_modules_that_they_watch(case, tally):
+    """So it does for modules with classes and advice, whose outcome stays as it is."""
+    with counting_rejections(tally):
+        program = from_sources(case.sources, keep=False)
+    assert_engines_agree(program, tally)
+
+
+def assert_engines_agree(program, tally):
+    plain = finished(program.run("ea", max_steps=STEPS * (10 if program.haskell else 1)), tally)
     for watch, options in [
         (program.trace, BOUNDS),
         (program.profile, {"by_type": True}),
         (program.profile, {"measure": "callers"}),
     ]:
         expected, actual = watch("ea", **options), watch("python", **options, max_steps=20 * COMPILED_STEPS)
-        assert_same(actual.outcome, expected.outcome)
+        assert_same(actual.outcome, plain)
         assert actual.json == expected.json
     tally.mark(NONTRIVIAL, expected.calls > 1)

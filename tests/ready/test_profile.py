@@ -42,10 +42,13 @@ def test_no_call_and_an_early_end():
     assert profile.calls == 4 and profile.ending == "no" and profile.outcome.error.code == "runtime"
 
 
-def test_a_lazy_accumulator_is_as_strict_as_without_the_profiler():
-    source = "loop n total = if n == 0 then total else loop (n - 1) (total + n)\nloop 9 0"
-    code = aspectfun.loads(aspectfun.loads(source).profile_aspect() + source)
-    assert "thunk" not in code.emit("python").partition("# The program")[2]
+def test_a_lazy_accumulator_is_as_strict_as_without_the_profiler(cli, tmp_path):
+    (tmp_path / "A.hs").write_text("""step a b = a + b `mod` 7
+loop :: Int -> Int -> Int
+loop n total = if n == 0 then total else loop (n - 1) (step total n)
+main = print (loop (read "200000") 0)""")
+    result = cli("profile", "A.hs", "--max-memory", "120M", cwd=tmp_path)
+    assert (result.stdout, result.returncode) == ("599997\n", 0) and "400,001 calls" in result.stderr
 
 
 def test_a_program_that_already_tallies_is_refused():

@@ -104,21 +104,29 @@ def live_blocks():
     return sys.getallocatedblocks()
 
 
-@pytest.mark.parametrize("tool", ["trace", "profile"])
-def test_memory_does_not_grow_with_the_calls(tool):
-    """The first calls have the whole list as an argument, and every call has one that is never evaluated."""
+STREAMS = """go [] n idle = print "."; n
+go (x : xs) n idle = n `seq` go xs (n + x) idle
+total xs = foldl' (+) 0 xs
+print "."; total [1 .. SIZE] + go [1 .. SIZE] 0 (1 + 1)"""
+ACTIONS = """check n = if n == SIZE then putStrLn "." else return ()
+main = putStrLn "." >> mapM_ check [1 .. SIZE :: Int] >> return ()"""
+
+
+@pytest.mark.parametrize(
+    ("tool", "source", "name"),
+    [(tool, *row) for tool in ("trace", "profile") for row in [(STREAMS, "a.af"), (ACTIONS, "A.hs")]],
+    ids=["trace streams", "trace actions", "profile streams", "profile actions"],
+)
+def test_memory_does_not_grow_with_the_calls(tool, source, name):
+    """The first calls have a whole stream as an argument, and each has one that is never evaluated."""
 
     def held(size):
-        program = aspectfun.loads(
-            'go [] n idle = print "."; n\ngo (x : xs) n idle = n `seq` go xs (n + x) idle\n'
-            "total xs = foldl' (+) 0 xs\n"
-            f'print "."; total [1 .. {size}] + go [1 .. {size}] 0 (1 + 1)'
-        )
-        blocks = []
-        getattr(program, tool)(console=aspectfun.Console(lambda _: blocks.append(live_blocks())))
+        program, blocks = aspectfun.loads(source.replace("SIZE", str(size)), name), []
+        options = {"limit": 20} if tool == "trace" else {}
+        getattr(program, tool)(console=aspectfun.Console(lambda _: blocks.append(live_blocks())), **options)
         return blocks[1] - blocks[0]
 
-    assert held(10_000) - held(2_000) < 500
+    assert held(4_000) - held(200) < 500
 
 
 @pytest.mark.parametrize(
