@@ -107,7 +107,7 @@ PRIMITIVES: dict[str, Primitive] = {
         *_rows("primGlimpse", "SSL", INT, INT, _A, STRING, typed=True, effectful=True),
         *_rows("primSetMsg", "DSD", STRING, INT, STRING, UNIT, effectful=True),
         # The name with its type. The number is 1 once each function takes a stack, which is then not shown.
-        Primitive("primSignature", Scheme(("a",), function(INT, STRING, STRING)), "SD", typed=True),
+        Primitive("primSignature", Scheme(("a",), function(INT, STRING, STRING)), "SD", typed=True, effectful=True),
     ]
 }
 

@@ -16,7 +16,7 @@ from aspectfun.core.diagnostics import AspectFunError, Span
 from aspectfun.core.limits import deep
 from aspectfun.core.monadic import is_action, unlifted
 from aspectfun.core.pretty import render
-from aspectfun.core.primitives import PRIMITIVES
+from aspectfun.core.primitives import OF_CALLS, PRIMITIVES
 from aspectfun.core.terms import Binding, Prim, Program, Read, Write
 from aspectfun.core.traverse import bodies, subterms
 from aspectfun.core.types import UNIT, TCon, io
@@ -54,6 +54,8 @@ def lowered(program: Program, scheme: SchemeName | None = None) -> Program:
     """What is printed for an expanded program: itself, or its monadic form if it has effects or a scheme is given."""
     if program.haskell:
         raise AspectFunError("usage", "the Haskell of modules is direct code; a scheme goes with the engine monadic")
+    if any(isinstance(term, Prim) and term.name in OF_CALLS for body in bodies(program) for term in subterms(body)):
+        raise AspectFunError("usage", "the Haskell of this advice on calls is direct code, and has no scheme")
     return monadify(normalise(program), scheme or "full") if scheme or has_effects(program) else program
 
 

@@ -19,6 +19,9 @@ CODE = {"->": "<function>", "=>": "<function>", "IO": "<action>"}
 SMALL = ("Int", "%Int", "Integer", "Double", "Float", "Char", "Bool", "()", *CODE)
 """The types that take no share of the room."""
 
+TREE = "Map%Internal.Tree"
+"""The modules' maps and sets. A node has its weight, a key, a value and two subtrees, which are always evaluated."""
+
 
 class Heap:
     """How an engine holds values. A type is a pair of a name and its arguments."""
@@ -67,7 +70,7 @@ class Glimpse:
         heap, room, (name, arguments) = self.heap, self.room, self.type
         parts: list[Any] = []
         if name != "[]":
-            pieces = heap.pieces(value, self.type, self.precedence)
+            pieces = self.entries(value) if name == TREE else heap.pieces(value, self.type, self.precedence)
             large = [each for each in pieces if type(each) is not str and unlifted(each[1])[0] not in SMALL]
             share = (room - 4) // max(len(large), 1)
             parts = [
@@ -81,6 +84,23 @@ class Glimpse:
             parts = [Glimpse(heap, links[0], element, 0, room // 2), Glimpse(heap, links[1], self.type, 0, rest)]
         is_cut = room <= 0 and any([type(each) is not str for each in parts])
         self.parts, self.lazy = [LEFT_OUT] if is_cut else parts, None
+
+    def entries(self, tree: Any) -> list[Any]:
+        """The pieces of `fromList`, with the first few entries."""
+        found: list[Any] = []
+        above: list[list[Any]] = []
+        for _ in range(max(self.room, 0) // 12 + 2):
+            while node := [each for each in self.heap.pieces(tree, self.type, 0) if type(each) is not str]:
+                above.append(node)
+                tree = self.heap.known(node[3][0])
+            if not above:
+                break
+            _, key, value, _, right = above.pop()
+            found += [",(" if found else "(", (*key[:2], 0), ",", (*value[:2], 0), ")"]
+            tree = self.heap.known(right[0])
+        else:
+            found[-5:] = [f",{LEFT_OUT}"]
+        return ["(fromList [", *found, "])"] if self.precedence > 10 else ["fromList [", *found, "]"]
 
     def detach(self) -> None:
         pending = [self]

@@ -172,3 +172,10 @@ def test_native_code():
     programs = [aspectfun.loads(source) for source in sources]
     with built([program._expanded(True) for program in programs], optimize=False) as executables:
         assert [each.run() for each in executables] == [program.run("ea") for program in programs]
+
+
+def test_it_has_one_line_for_each_type_and_no_scheme():
+    program = aspectfun.loads("f x = x\ng x = x\nn@advice around {any} (..) = tally 0 tjp; proceed\nf (g 1)")
+    assert program.types()[2:] == [("n", "forall a b. a -> b")]
+    with pytest.raises(aspectfun.AspectFunError, match="direct code"):
+        program.emit("haskell", scheme="full")

@@ -205,3 +205,30 @@ def test_ctrl_c_keeps_the_trace(tmp_path, engine):
         rest, errors = process.communicate(timeout=120)
     assert (rest, process.returncode) == ("", 130) and errors.startswith("start 0  [open]\n")
     assert json.loads((tmp_path / "t.json").read_text())["ending"] == "Ctrl-C"
+
+
+@pytest.mark.parametrize("engine", ["ea", "python", pytest.param("ghc", marks=pytest.mark.ghc)])
+def test_the_values_of_modules(engine):
+    source = """import qualified Data.Map as Map
+import Control.Exception
+newtype Age = Age Int
+data Person = Person { name :: String, age :: Age }
+oldest :: Map.Map Int Person -> Maybe Age
+oldest people = age . snd <$> Map.lookupMax people
+count n people = n + Map.size people
+boom :: Float -> Int
+boom x = if x > 0 then error "no" else 0
+main = do
+  let people = Map.fromList [(1, Person "a" (Age 3)), (2, Person "b" (Age (-4)))]
+  case oldest people of Just (Age n) -> print n
+  print (count 0 Map.empty + count 1 (Map.fromList (zip [1 .. 99 :: Integer] ['a' ..])))
+  print (boom 0.5) `catch` \\(ErrorCall text) -> putStrLn text"""
+    trace = aspectfun.loads(source, "A.hs").trace(engine, width=36)
+    assert trace.outcome.output == "-4\n100\nno\n"
+    assert trace.text.splitlines() == [
+        "oldest (fromList [(1,_),(2,Person _ (Age (-4)))]) = Just (Age (-4))",
+        "count 0 (fromList []) = 0",
+        "count 1 (fromList [(1,_),(2,_),(3,_),(4,_),...]) = 100",
+        "boom 0.5  [open]",
+        "-- an exception cut short the calls that are marked open",
+    ]

@@ -22,6 +22,7 @@ from aspectfun.core.terms import (
     Program,
     Term,
     Var,
+    is_on_calls,
 )
 from aspectfun.core.traverse import map_children
 from aspectfun.core.types import STRING, Type, function, written
@@ -60,7 +61,8 @@ class Woven:
     @cached_property
     def types(self) -> tuple[tuple[str, str], ...]:
         """Each name and its advised type, as `aspectfun types` prints them."""
-        return tuple((show_name(advised.name), str(advised)) for advised in self.advised)
+        rows = [(each.name, (show_name(each.name), str(each))) for each in self.advised]
+        return tuple({row if is_on_calls(name) else name: row for name, row in rows}.values())
 
 
 @deep

@@ -136,7 +136,12 @@ unfold (Glimpse type_@(Rep (TypeName _ name _ _) given) level room state) value 
   _ | null inner -> Parts <$> mapM part found
     | otherwise -> within (map part found)
   where
-    found = pieces "" (Operand level) type_ value
+    found | name == "Map%Internal.Tree" = bracketed (level > 10) (Written "fromList [" : intercalate [Written ","] items ++ [Written "]"])
+          | otherwise = pieces "" (Operand level) type_ value
+    items = case splitAt (max room 0 `div` 12 + 1) (entries value []) of (first, more) -> first ++ [[Written "..."] | not (null more)]
+    entries tree rest = case [(own, next) | Pending _ own next <- pieces "" (Operand 0) type_ (force tree)] of
+      [_, key, item, (_, left), (_, right)] -> entries left (bracketed True (separated "," (map (uncurry (Pending (Operand 0))) [key, item])) : entries right rest)
+      _ -> rest
     inner = [own | Pending _ own _ <- found]
     share = (room - 4) `div` max 1 (length (filter (not . isSmall) inner))
     within made = if room <= 0 then return Cut else Parts <$> sequence made
