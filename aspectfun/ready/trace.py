@@ -94,6 +94,9 @@ class Trace(NamedTuple):
         if self.last and self.ending:
             yield "-- the run's last calls, which were left out:"
             yield from [f"--   {call.head}" for call in self.last]
+        elif self.ending and not opened and len(self.calls) > _SCREEN:  # as when an action fails
+            yield "-- no call was open; the last were:"
+            yield from [f"--   {call.head}" for call in sorted(self.calls)[-5:]]
 
     @property
     def json(self) -> Mapping[str, Any]:

@@ -72,6 +72,11 @@ def test_an_error_marks_the_open_calls_and_shows_the_last():
     ]
 
 
+def test_when_an_action_fails_the_last_calls_are_shown():
+    lines = traced(FAC + "report xs = putStr (head xs)\nmain = putStr (show (fac 30)) >> report []")
+    assert lines[-6] == "-- no call was open; the last were:" and lines[-2:] == ["--   fac 0", "--   report []"]
+
+
 def test_a_limit_keeps_the_trace():
     trace = aspectfun.loads("loop n = loop (n + 1)\nloop 0").trace(max_steps=20_000)
     assert trace.outcome.cut_off and str(trace.calls[0]) == "loop 0  [open]" and trace.too_deep
