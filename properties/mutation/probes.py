@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import ast
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from aspectfun.properties.mutation.scope import Extent, File, is_left_out
 
@@ -64,7 +64,7 @@ class _Prober(ast.NodeTransformer):
         self._failing = failing
         return made
 
-    def visit(self, node: ast.AST) -> ast.AST:
+    def visit(self, node: ast.AST) -> Any:
         if is_left_out(node) or isinstance(node, ast.Raise | ast.JoinedStr):
             return node
         match node:
