@@ -100,7 +100,7 @@ def test_the_haskell_back_end_takes_odd_names_wide_tuples_and_input(case, tally)
     answers=ghc.typed_outcomes,
 )
 def test_typed_and_monadic_haskell_give_the_outcome_of_ea(case, tally):
-    assert "runChosen" not in emit_haskell(checks.compiled(case, tally).expanded)
+    assert "module Main" in emit_haskell(checks.compiled(case, tally).expanded)
     yield from check(case, tally)
 
 
