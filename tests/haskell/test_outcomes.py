@@ -78,6 +78,9 @@ ENDLESS = [
 ]
 LOOP = "loop :: (Int -> Int) -> Int -> Int\nloop f n = if n == 0 then 0 else f n + loop f (n - 1)\n"
 TEMPTING = [
+    "add a b = a + b + 0\nkeep n f = if n == 0 then [f] else keep (n - 1) f ++ [add n]\n"
+    'main = map (\\f -> f 1 + f 2) (take 1 (keep 1 succ) ++ [add (print "once"; 1)])',
+    'add a b = a + b + 0\nmain = let f = add (print "once"; 1) in println (showLazy 1); f 1 + f 2',
     'tick n = print "."; n + 0\nmain = (tick 1 + tick 1, let x = tick 1 in x + x)',
     LOOP + 'main = loop (\\n -> (print "."; 1) + n) 3',
     LOOP + 'main = let shared = (print "once"; 1) in loop (\\n -> shared + n) 3',

@@ -355,8 +355,17 @@ class Body:
         count, name = expr.function.closure, self.module.name(expr.function)
         if not expr.args:
             return self.module.shared(f"(F{count} {name})")
-        captured, missing = " ".join(self.arguments(expr.function, expr.args)), " ".join("abcd"[:count])
-        return f"(F{count} (\\{missing} -> {name} {captured} {missing}))"
+        args = zip(self.arguments(expr.function, expr.args), self.kinds.parameters(expr.function), strict=False)
+        captured, missing = [code if kind else self.cell(code) for code, kind in args], " ".join("abcd"[:count])
+        return f"(F{count} (\\{missing} -> {name} {' '.join(captured)} {missing}))"
+
+    def cell(self, code: str) -> str:
+        """A name for a thunk that a function captures. Under the lambda, it would be made anew at each call."""
+        if not code.startswith("("):
+            return code
+        name = self.module.local("captured")
+        self.lines.append(f"let {{ {name} = {code} }} in")
+        return name
 
 
 def _is_constant(expr: Expr) -> bool:
