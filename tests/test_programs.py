@@ -1,7 +1,7 @@
 """The acceptance cases and the examples, on every engine.
 
-`NAME.out` is the exact output of the file `NAME.*`, or of the files in the folder `NAME` taken in order. A first line
-`-- error: CODE` names the expected error.
+`NAME.out` is the exact output of the file `NAME.*`, or of the files in the folder `NAME` taken in order, any Haskell
+first. A first line `-- error: CODE` names the expected error.
 """
 
 import re
@@ -22,6 +22,10 @@ def name(path):
     return str(path.relative_to(ROOT)) if isinstance(path, Path) else None
 
 
+def files(path):
+    return [*path.glob("*.hs"), *sorted(path.glob("*.af"))] if path.is_dir() else [path]
+
+
 def check(path, run):
     header = None if path.is_dir() else re.match(r"(?:--|\(\*) error: ([\w-]+)", path.read_text("utf-8"))
     expected = header and header[1]
@@ -38,8 +42,7 @@ def check(path, run):
 @pytest.mark.parametrize("engine", ["ea", "woven", "monadic", "python"])
 @pytest.mark.parametrize("path", CASES + EXAMPLES + FOLDERS, ids=name)
 def test_program(path, engine):
-    files = sorted(path.glob("*.af")) if path.is_dir() else [path]
-    check(path, lambda steps: aspectfun.load(*files).run(engine, max_steps=steps))
+    check(path, lambda steps: aspectfun.load(*files(path)).run(engine, max_steps=steps))
 
 
 @pytest.mark.parametrize("engine", ["woven", "monadic", "python"])

@@ -34,7 +34,7 @@ import Data.Maybe
 import Data.Ord
 import Data.Tuple
 import Text.Read (readMaybe)
-default (Int, Double, [])
+default ({integer}, Double, [])
 return :: a -> IO a
 return = pure
 """
@@ -85,10 +85,11 @@ def type_check(programs: Sequence[Program]) -> list[None]:
     return [None] * len(programs)
 
 
-def printed(sources: Sequence[str]) -> list[Printed]:
+def printed(sources: Sequence[str], integer: str = "Int") -> list[Printed]:
     """What GHC's own prelude makes of Haskell declarations, among them `main` and `shown`, which shows it.
 
     Nothing of ours takes part. Programs share a module unless their types clash: `show` prints constructors' names.
+    A whole number has the type `integer` unless the program says otherwise.
     """
     modules: list[_Module] = []
     names = []
@@ -104,7 +105,7 @@ def printed(sources: Sequence[str]) -> list[Printed]:
         names.append(f"{module.name}.program{number}")
     with TemporaryDirectory(prefix="aspectfun-") as folder:
         for name, declared, programs in modules:
-            text = "\n".join([f"module {name} where", _PREAMBLE, *declared, *programs])
+            text = "\n".join([f"module {name} where", _PREAMBLE.format(integer=integer), *declared, *programs])
             Path(folder, f"{name}.hs").write_text(text, encoding="utf-8")
         imports = "".join([f"import qualified {module.name}\n" for module in modules])
         language = ["-XHaskell2010", "-XExtendedDefaultRules", "-XNoMonomorphismRestriction"]

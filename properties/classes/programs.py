@@ -9,13 +9,15 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import count
+from itertools import chain, count
 from typing import NamedTuple
 
 from hypothesis.strategies import SearchStrategy
 
-from aspectfun.core.diagnostics import Source
+from aspectfun.core.diagnostics import AspectFunError, Source
+from aspectfun.core.modules.loader import load_program
 from aspectfun.core.types import TCon, TVar, Type, applied, list_of, show_type, tuple_of
+from aspectfun.properties.classes.reduction import smaller
 from aspectfun.properties.strategies.draws import Drawn, Draws
 
 _A, _B, _F = TVar("a"), TVar("b"), TVar("f")
@@ -78,6 +80,22 @@ class Modules:
 
     def without_advice(self) -> Modules:
         return replace(self, aspect="")
+
+    def reduce(self, fails: Callable[[Modules], bool]) -> None:
+        """Tries ever smaller programs that are well typed, going on from each that fails."""
+        case: Modules | None = self
+        while case:
+            aspects = (replace(case, aspect=text) for text in smaller(case.aspect))
+            mains = (replace(case, main=text) for text in smaller(case.main))
+            tried = (each for each in chain(aspects, mains) if each != case and each._is_typed())
+            case = next(filter(fails, tried), None)
+
+    def _is_typed(self) -> bool:
+        try:
+            load_program(self.sources)
+        except AspectFunError:
+            return False
+        return "\nmain = " in self.main
 
 
 class _Class(NamedTuple):

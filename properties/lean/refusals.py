@@ -14,8 +14,10 @@ from aspectfun.properties.mutants.model import areas, install
 def first_refusal(path_of_checker: str, files: Sequence[str]) -> str:
     from aspectfun.core.diagnostics import AspectFunError
     from aspectfun.core.inference.elaborate import elaborate
+    from aspectfun.core.modules.loader import load_program
     from aspectfun.core.syntax.parser import parse
     from aspectfun.core.syntax.source import read
+    from aspectfun.fronts import is_module
     from aspectfun.weaving.reports.certificate.checker import Request, ask, refusal
     from aspectfun.weaving.reports.certificate.export import certificate
     from aspectfun.weaving.reports.certificate.language import Malformed
@@ -24,7 +26,8 @@ def first_refusal(path_of_checker: str, files: Sequence[str]) -> str:
 
     for file in files:
         try:
-            woven = weave(elaborate(parse([read(file)])))
+            sources = [read(file)]
+            woven = weave(load_program(sources).program if is_module(sources[0]) else elaborate(parse(sources)))
             requests = [Request("check", certificate(woven)), *[Request("bounds", each) for each in rounds(woven)]]
         except AspectFunError:  # the fault left no woven program to be wrong
             continue

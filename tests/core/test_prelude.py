@@ -43,12 +43,11 @@ def test_value(expression, value):
 def test_ghc_gives_the_same_values():
     lines = [f"attempt ({f'({each})' if is_action(each) else f'return ({each})'})" for each, _ in ROWS]
     source = (
-        "default (Integer, Double, [])\n"
         "attempt action = (action >>= \\x -> putStrLn $! (\\s -> length s `seq` s) (show x)) `catch` failed\n"
         'failed e = const (putStrLn "error") (e :: SomeException)\n'
-        f"main = sequence_ [{', '.join(lines)}]"
+        f"shown = sequence_ [{', '.join(lines)}]"
     )
-    ((text, failed),) = printed([source])
+    ((text, failed),) = printed([source], "Integer")
     assert not failed
     assert list(zip([row[0] for row in ROWS], text.splitlines(), strict=True)) == ROWS
 

@@ -34,6 +34,13 @@ PROGRAMS = {
         "n@advice around {f + cflow(g) + cflow(h), f + cflow(g) + cflow(k)} (x) = 0\n"
         "f x = x + 1\ng x = f x\nh x = g x\nk x = g x\n(h 1, k 1)"
     ),
+    "classes-no-method-is-a-predicate": (
+        "module Main where\nclass C a where m :: a -> Int\ninstance C [a] where m xs = f xs\nf :: a -> Int\nf _ = 1\n"
+        "advice around {f} (x :: [Bool]) = 0\nmain = print (m [True])"
+    ),
+    "classes-context-of-an-instance-is-ignored": (
+        "module Main where\nf :: a -> Int\nf _ = 1\nadvice around {f} (x :: Eq a => a) = 0\nmain = print (f [not])"
+    ),
 }
 """For the faults that no case shows, or that make the weaver loop on one."""
 
