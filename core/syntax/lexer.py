@@ -87,7 +87,7 @@ def _pattern(text: str, dialect: Dialect) -> re.Pattern[str]:
         qualifier = rf"(?:[A-Z{capitals}]{rest}\.)*"
         return re.compile(
             rf"""(?P<space>[\s{spaces}]+)
-            |(?P<comment>(?:--+(?!{symbol})|\A\#!)[^\n]*)
+            |(?P<comment>(?:--+(?!{symbol})|(?<![^\n])\#!)[^\n]*)
             |(?P<pragma>\{{-\#\s*(?i:OVERLAPPING|OVERLAPPABLE|OVERLAPS|INCOHERENT)\s*\#-\}})
             |(?P<nested>\{{-)
             |(?P<bang>(?<![^\s(\[,;{{\\])!(?=[\w(\[\"']))

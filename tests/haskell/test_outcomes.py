@@ -22,6 +22,7 @@ pytestmark = pytest.mark.ghc
 
 ROOT = Path(__file__).parents[2]
 FOLDERS = [path.with_suffix("") for path in sorted((ROOT / "examples").glob("*.out")) if path.with_suffix("").is_dir()]
+FOLDERS = [folder for folder in FOLDERS if not any(folder.glob("*.hs"))]  # `test_build.py` has the modules
 FILES = sorted([*(ROOT / "tests/cases").glob("*/*.af"), *(ROOT / "examples").rglob("*.af")])
 PUBLISHED = [path for path in FILES + FOLDERS if path.with_suffix(".out").exists()]
 AWKWARD = sorted(Path(__file__).with_name("programs").glob("*.af"))
