@@ -52,6 +52,13 @@ def test_the_primitives(name, way):
 
 @pytest.mark.ghc
 @pytest.mark.parametrize("name", STATUSES)
+def test_an_executable_is_such_a_process(name):
+    program(name).write_executable("main")
+    assert process("./main") == expected(name)
+
+
+@pytest.mark.ghc
+@pytest.mark.parametrize("name", STATUSES)
 def test_the_expected_outputs_are_ghc_s(name):
     assert process("runghc", PROGRAMS / f"{name}.hs") == expected(name)
 

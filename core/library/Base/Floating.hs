@@ -62,7 +62,11 @@ instance Num Double where
 
 instance Real Double where
   toRational x = case decodeFloat x of
-    (m, e) -> if e >= 0 then primIntegerShiftLeft m e :% 1 else lowestTerms m (primIntegerShiftLeft 1 (negate e))
+    (m, e)
+      | e >= 0 -> primIntegerShiftLeft m e :% 1
+      | otherwise ->  -- all that can cancel is the lowest bit of m
+          let { !d = primIntegerShiftLeft 1 (negate e); !common = min d (primIntegerAnd m (negate m)) }
+           in quot m common :% quot d common
   toFractional x = fromDouble x
 
 instance Fractional Double where

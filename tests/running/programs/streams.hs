@@ -19,6 +19,8 @@ main = do
     replicateM 2 (hGetLine h) >>= print
   withBinaryFile "b.bin" WriteMode (`hPutStr` "\0\200\255")
   withBinaryFile "b.bin" ReadMode (hGetContents >=> print)
+  forM_ ["", "\n", "a\n\nb", "a\r\n"] $ \text -> writeFile "c.txt" text >> readFile "c.txt" >>= print
+  withBinaryFile "c.txt" WriteMode (`hPutStr` "a\n\195\169") >> withBinaryFile "c.txt" ReadMode (hGetContents >=> print)
   tryIOError (readFile "missing") >>= print . either isDoesNotExistError null
   print (elems (runSTArray (newArray (0, 3) 1 >>= \a -> writeArray a 2 (5 :: Int) >> return a) :: Array Int Int))
   hPutStrLn stderr "aside"

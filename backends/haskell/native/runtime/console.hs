@@ -52,11 +52,25 @@ writeOut text = do
 writeError :: String -> IO ()
 writeError text = if hosted then sendPacket 'x' text >> hFlush stdout else hFlush stdout >> putText stderr text >> hFlush stderr
 
--- | A line with its newline, or nothing at the end.
+-- | The handle that was read last, and whether it can seek. Asking costs a system call.
+lastRead :: IORef (Handle, Bool)
+lastRead = unsafePerformIO (newIORef (stdout, False))
+{-# NOINLINE lastRead #-}
+
+-- | A line with its newline, or nothing at the end. `hGetLine` is quick, but only a file can show if it met a newline.
 lineFrom :: Handle -> IO String
-lineFrom handle = go ""
+lineFrom handle = do
+  (latest, known) <- readIORef lastRead
+  seeks <- if latest == handle then return known else hIsSeekable handle
+  writeIORef lastRead (handle, seeks)
+  if seeks then unlessEnded (return "") atOnce else go ""
   where
-    go line = hIsEOF handle >>= \ended -> if ended then return $! reverse line else do
+    unlessEnded atEnd action = hIsEOF handle >>= \ended -> if ended then atEnd else action
+    atOnce = do
+      line <- hGetLine handle
+      end <- unlessEnded (hSeek handle SeekFromEnd (-1) >> hGetChar handle) (return '\n')
+      return (if end == '\n' then line ++ "\n" else line)
+    go line = unlessEnded (return $! reverse line) $ do
       c <- hGetChar handle
       if c == '\n' then return $! reverse (c : line) else go (c : line)
 

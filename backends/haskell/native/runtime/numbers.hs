@@ -152,10 +152,12 @@ onStack mask stack = case bitwiseAnd mask stack of { I 0# -> 0#; _ -> 1# }
 
 shiftedLeft :: Place -> V -> Int# -> V
 shiftedLeft _ (I 0#) _ = unit
+shiftedLeft _ (I n) places | I# places < 64, result <- shiftL (I# n) (I# places), shiftR result (I# places) == I# n = small result
 shiftedLeft at _ places | I# places >= 2147483648 = throw (Failure "limit" at "the result of a shift would have more than 2^31 bits")
 shiftedLeft _ n places = fromWhole (shiftL (whole n) (I# places))
 
 shiftedRight :: V -> Int# -> V
+shiftedRight (I n) places = small (shiftR (I# n) (I# places))
 shiftedRight n places = fromWhole (shiftR (whole n) (I# places))
 
 absWord :: Int# -> Int#
@@ -179,12 +181,28 @@ power at base exponent
 nearest :: V -> Double#
 nearest = \case { I n -> int2Double# n; n -> fromRatio n (I 1#) }
 
+-- | A module's `fromInteger`. As in GHC 9.0, a number beyond a machine word loses its low bits.
+chopped :: V -> Double#
+chopped (I n) = int2Double# n
+chopped big = case encodeFloat (quot n (bit dropped)) dropped of D# result -> result
+  where
+    n = whole big
+    guess = exponent (fromInteger n :: Double) - 53  -- one too many, if a later GHC rounds up to a power of two
+    dropped = if abs n < bit (guess + 52) then guess - 1 else guess
+
+-- | Up to 2^53 both numbers are exact as doubles, so their quotient is rounded once.
 fromRatio :: V -> V -> Double#
+fromRatio (I m) (I n) | I# n > 0, max (I# m) (I# n) <= bit 53, I# m >= -bit 53 = int2Double# m /## int2Double# n
 fromRatio m n = case fromRational (whole m % whole n) of D# result -> result
 
 -- | An integer as a number of the type that is represented.
 converted :: V -> V -> V
 converted (Rep (TypeName _ name _ _) _) n = if name == "Double" then D (nearest n) else n
+
+-- | Rounds to a `Float`. Inlined at a constant, GHC 9.0 would fold the two conversions and not round.
+single :: Double# -> Double#
+single x = float2Double# (double2Float# x)
+{-# NOINLINE single #-}
 
 onReal :: (Double -> Double) -> Double# -> Double#
 onReal function x = case function (D# x) of D# result -> result

@@ -34,7 +34,7 @@ readStream stream = perform $ do
   isBinary stream >>= \binary -> return $! string (if binary then concatMap bytesOf line else line)
 {-# NOINLINE readStream #-}
 
--- | Writes each line once all of it is evaluated.
+-- | Writes each line once all of it is evaluated. In a module, a failure does not lose the start of its line.
 writeStream :: Int# -> V -> V
 writeStream stream text = perform $ do
   line <- newIORef []
@@ -47,7 +47,7 @@ writeStream stream text = perform $ do
             _ -> go more
         _ -> send
   writeIORef beforeReading (outer >> send)
-  go text `onException` writeIORef beforeReading outer
+  go text `onException` (writeIORef beforeReading outer >> when ofModules send)
   unit <$ writeIORef beforeReading outer
   where
     spell after = \case
