@@ -24,6 +24,9 @@ __all__ = ["COUNTEREXAMPLE", "NONTRIVIAL", "Tally", "proof", "theorem"]
 COUNTEREXAMPLE = "counterexample"
 """The property under which a refuted test reports its `text`, `error`, and the CPU `seconds` taken to find it."""
 
+DRAWS = 4
+"""A small batch can miss a floor by chance. Then as many programs again are added to it, up to this many draws."""
+
 Test = Callable[..., None]
 
 
@@ -34,7 +37,6 @@ class Stated(NamedTuple):
     check: Callable[..., Any]
     strategy: SearchStrategy[Any]
     examples: int
-    shortfalls: Callable[[Row], list[str]]
     answers: Answers | None
 
 
@@ -77,7 +79,11 @@ def theorem(
             title, checked = _title(name, request), partial(check, **fixtures)
             search = BatchSearch(checked, answers) if answers else Search(checked, shrinks)
             scale = PROFILES[run.profile].scale
-            search.run(strategy, examples if scale == 1 else (scaled or examples) * scale, key(title, run.seed, batch))
+            count = examples if scale == 1 else (scaled or examples) * scale
+            for draw in range(DRAWS):
+                search.run(strategy, count, key(title, run.seed, batch) + "+" * draw)
+                if search.smallest or not shortfalls(Row(title, search.programs)):
+                    break
             _report(request, Batch(theorem=title, programs=search.programs, proved=0, seconds=cpu_time() - started))
             replay = f"Replay with:\n    {run.replay(name, batch)}"
             if found := search.smallest:
@@ -86,7 +92,7 @@ def theorem(
             if lacking := shortfalls(Row(title, search.programs)):
                 pytest.fail("\n".join([f"{title} was tested too weakly:", *lacking, replay]), pytrace=False)
 
-        test.__dict__["stated"] = Stated(name, check, strategy, examples, shortfalls, answers)
+        test.__dict__["stated"] = Stated(name, check, strategy, examples, answers)
         return _as_test(test, claim, name, [BATCH, *(each for each in parameters if each != "tally")])
 
     return decorate

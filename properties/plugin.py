@@ -98,7 +98,8 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
 
 
 def selects(wanted: str, theorem: str) -> bool:
-    """Whether `wanted` is the theorem's name, or that name's first words."""
+    """Whether `wanted` is the theorem's name, that name's first words, or the row of one of its variants."""
+    wanted = wanted.partition(" [")[0]
     return theorem.startswith(wanted) and not theorem[len(wanted) :][:1].isalnum()
 
 

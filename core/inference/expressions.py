@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import partial
 
 from aspectfun.core.diagnostics import AspectFunError, Note, Span
 from aspectfun.core.inference import bindings, clauses
@@ -19,6 +20,7 @@ from aspectfun.core.inference.statements import check_do
 from aspectfun.core.inference.uses import Use, lambdas, plain, sharing, use
 from aspectfun.core.primitives import PRIMITIVES
 from aspectfun.core.syntax import tree
+from aspectfun.core.syntax.layout import lacks_extension
 from aspectfun.core.terms import Alternative, App, Binding, Case, Con, Global, Let, Prim, Seq, Term, Var, apply, type_of
 from aspectfun.core.types import (
     BOOL,
@@ -99,15 +101,22 @@ def check(expression: tree.Expr, expected: Type, scope: Scope) -> Term:
         case tree.Do(statements):
             return check_do(statements, expected, scope)
         case tree.Typed(inner):
-            scheme, constraints, inside = bindings.signature(expression, "this annotation", scope)
-            types, type_ = context.solver.instantiate(scheme, scope.level)
-            value = check(inner, scheme.body, inside.deeper())
-            scope.want(constraints, dict(zip(scheme.variables, types, strict=True)), span, "this annotation")
-            scope.expect(expected, type_, span)
-            if not types:
-                return value
-            annotated = context.temporary("typed", type_).name
-            return Let((Binding(annotated, scheme.variables, scheme.body, value),), Var(annotated, types, type_))
+            return annotated(expression, "this annotation", partial(check, inner), expected, scope)
+
+
+def annotated(
+    written: tree.Signature | tree.Typed, owner: str, body: Callable[[Type, Scope], Term], expected: Type, scope: Scope
+) -> Term:
+    """The term that `body` checks against the written type, at the instance of it that is expected."""
+    scheme, constraints, inside = bindings.signature(written, owner, scope)
+    types, type_ = scope.context.solver.instantiate(scheme, scope.level)
+    value = body(scheme.body, inside.deeper())
+    scope.want(constraints, dict(zip(scheme.variables, types, strict=True)), written.span, owner)
+    scope.expect(expected, type_, written.span)
+    if not types:
+        return value
+    name = scope.context.temporary("typed", type_).name
+    return Let((Binding(name, scheme.variables, scheme.body, value),), Var(name, types, type_))
 
 
 def _application(expression: tree.Expr, expected: Type, scope: Scope) -> Term:
@@ -124,7 +133,9 @@ def _application(expression: tree.Expr, expected: Type, scope: Scope) -> Term:
         if error.code == "type" and error.span == head.span:
             error.notes += continued_lines(head, arguments)
         raise
-    if arguments and scope.context.haskell and _runs_state_thread(head, scope):
+    if scope.context.haskell and _runs_state_thread(head, scope):
+        if not arguments:
+            raise lacks_extension("RankNTypes", "using this function without its argument", head.span)
         scope = _own_thread(head, parameters[0], scope)
     what = f"`{head.name}`" if isinstance(expression, tree.Name) and isinstance(head, tree.Name) else "this"
     try:

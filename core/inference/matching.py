@@ -251,7 +251,9 @@ def _switch(
     data_type = context.types.data_type(variant.constructor.data_type)
     assert data_type is not None
     default = None
-    if len(alternatives) < len(data_type.constructors):
+    if data_type.name in context.extended:
+        default = _fail(otherwise)
+    elif len(alternatives) < len(data_type.constructors):
         many = context.haskell and len(data_type.constructors) > len(alternatives) + _NAMED_FAILURES
         if isinstance(otherwise, Shared) or many:
             default = _fail(otherwise)

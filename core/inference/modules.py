@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import pickle
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from aspectfun.core.diagnostics import AspectFunError
 from aspectfun.core.inference.haskell.aspects import Aspects, define_setters
@@ -30,10 +30,16 @@ from aspectfun.core.types import APPLY, Constraint, Scheme, io
 
 @deep
 def infer_module(
-    module: tree.NamedModule, imports: Mapping[str, Interface], closure: Sequence[Interface], *, library: bool = False
+    module: tree.NamedModule,
+    imports: Mapping[str, Interface],
+    closure: Sequence[Interface],
+    *,
+    library: bool = False,
+    extended: Collection[str] = (),
 ) -> Unit:
     """The module in EA. `closure` has all that it imports, directly or not, with `Base` first."""
     context = ModuleContext(module, closure, library)
+    context.extended = extended
     try:
         return _infer(module, imports, closure, context)
     except AspectFunError as error:

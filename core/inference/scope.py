@@ -71,6 +71,7 @@ class Context:
 
     haskell = False
     extensions: Collection[str] = ()
+    extended: Collection[str] = ()  # the data types to which some module of the program adds constructors
     constraints: Constraints
 
     def __init__(self, types: Types, library: Library[TypeScope] | None, rules: Rules) -> None:

@@ -11,7 +11,7 @@ from aspectfun.core.limits import deep
 from aspectfun.core.modules.graph import Graph, Module
 from aspectfun.core.modules.link import link
 from aspectfun.core.modules.packing import Packed, pack
-from aspectfun.core.store import Store, default_folder
+from aspectfun.core.store import Store, default_folder, key
 from aspectfun.core.terms import Program
 
 
@@ -46,6 +46,8 @@ def load_graph(
     """`main` is the global name of another action to run than `Main.main`."""
     compiled = compile_all(graph, store)
     own = [module for module in graph.all if not module.library]
+    if extended := sorted({each.name for module in own for each in compiled[module].unit.added}):
+        compiled = compile_all(graph, store, extended)
     _check_names(own, graph.all)
     main = main or _main(graph.given, compiled)
     if main is None and need_main:
@@ -65,8 +67,8 @@ def load_graph(
     )
 
 
-def compile_all(graph: Graph, store: Store) -> dict[Module, Packed]:
-    """Each module of the graph, compiled."""
+def compile_all(graph: Graph, store: Store, extended: Sequence[str] = ()) -> dict[Module, Packed]:
+    """Each module of the graph, compiled. A match on an `extended` type allows for constructors that it cannot see."""
     compiled: dict[Module, Packed] = {}
     closures: dict[Module, set[Module]] = {}
     for module in graph.all:
@@ -74,9 +76,10 @@ def compile_all(graph: Graph, store: Store) -> dict[Module, Packed]:
         closures[module] = {graph.all[0], *below} - {module}
         slot = _remembered(module.key) if module.library else []
         if not slot:
-            if (data := store.get(module.key)) is None:
-                data = _compile(module, [each for each in graph.all if each in closures[module]], compiled)
-                store.put(module.key, data)
+            name = key(module.key, *extended) if extended and not module.library else module.key
+            if (data := store.get(name)) is None:
+                data = _compile(module, [each for each in graph.all if each in closures[module]], compiled, extended)
+                store.put(name, data)
             slot.append(Packed(data, module.sources))
         compiled[module] = slot[0]
     return compiled
@@ -88,11 +91,15 @@ def _remembered(key: str) -> list[Packed]:
     return []
 
 
-def _compile(module: Module, closure: Sequence[Module], compiled: Mapping[Module, Packed]) -> bytes:
+def _compile(
+    module: Module, closure: Sequence[Module], compiled: Mapping[Module, Packed], extended: Sequence[str]
+) -> bytes:
     from aspectfun.core.inference.modules import infer_module
 
     imports = {name: compiled[imported].interface for name, imported in module.imports.items()}
-    unit = infer_module(module.tree, imports, [compiled[each].interface for each in closure], library=module.library)
+    unit = infer_module(
+        module.tree, imports, [compiled[each].interface for each in closure], library=module.library, extended=extended
+    )
     return pack(unit, module.sources)
 
 

@@ -122,6 +122,8 @@ class ItemParser(AdviceParser):
         if keyword.kind == "newtype" and [(len(c.fields), c.hidden) for c in constructors] != [(1, ())]:
             message = "a `newtype` has one constructor, with one field and no hidden type"
             raise AspectFunError("parse", message, self.span(name))
+        if keyword.kind == "newtype" and haskell and constructors[0].strict:
+            raise AspectFunError("parse", "the field of a `newtype` cannot be marked strict", self.span(name))
         deriving: tuple[TypeExpr, ...] = ()
         if self.accept("deriving"):
             classes = self.atomic_type()

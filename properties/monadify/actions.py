@@ -74,7 +74,7 @@ class Observer:
             case "delay":
                 return monad.delay(parts[0], x + n)
             case "cached" if isinstance(monad, CacheT):
-                return monad.cached(self.cells[n % _CELLS], parts[0](x), monad.unit(-1))
+                return monad.cached(self.cells[n % _CELLS], parts[0](x), lambda _: monad.unit(-1))
             case "state" if type(monad) is StateT:
                 return monad.state(lambda state: (state + x, 3 * state + x + n))
             case "perform" if isinstance(monad, IO):

@@ -15,7 +15,7 @@ EQUIVALENT = Path(__file__).with_name("equivalent.txt")
 """The mutants that can change no outcome: a name and the reason on each line."""
 
 Result = Mapping[str, Any]
-_CAUGHT = {"wrong": "by a wrong outcome", "crash": "by a crash or a hang", "floor": "by a share under its floor"}
+_CAUGHT = {"wrong": "by a wrong outcome", "crash": "by a crash or a hang"}
 
 
 def reasons() -> dict[str, str]:

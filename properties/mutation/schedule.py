@@ -10,7 +10,8 @@ from aspectfun.properties.mutation.probes import Probe, innermost
 from aspectfun.properties.mutation.trial import Step
 
 _NEAREST = {
-    "core/inference": ("core", "backends.test_haskell"),
+    "core/inference/haskell": ("modules", "classes"),
+    "core/inference": ("core", "backends.test_haskell", "modules"),
     "semantics/ma": ("monadify",),
     "semantics/monadic": ("monadify",),
     "semantics": ("weaving", "core", "backends"),

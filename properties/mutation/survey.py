@@ -74,7 +74,6 @@ def _survey(title: str, address: Address, seed: int, hits: set[int], path: Path)
     from aspectfun.properties.harness import key
     from aspectfun.properties.sampling import sample
     from aspectfun.properties.search import Tally, digest
-    from aspectfun.properties.table import Row
 
     def taken() -> int:
         bits = sum([1 << number for number in hits])
@@ -83,16 +82,14 @@ def _survey(title: str, address: Address, seed: int, hits: set[int], path: Path)
 
     theorem = stated(address)
     cases = list({digest(c): c for c in sample(theorem.strategy, theorem.examples, key(title, seed, 1))}.values())
-    stored, reached, seconds, tallies, asking = [pickle.dumps(case) for case in cases], [], [], [], []
+    stored, reached, seconds, asking = [pickle.dumps(case) for case in cases], [], [], []
     for case in cases:
         hits.clear()
         began = process_time()
         if theorem.answers:
             asking.append(Started(theorem.check, case))
-            tallies.append(asking[-1].tally)
         else:
-            tallies.append(Tally(case))
-            tallies[-1].run(theorem.check)
+            Tally(case).run(theorem.check)
         reached.append(taken())
         seconds.append(process_time() - began)
     answered = {}
@@ -106,8 +103,6 @@ def _survey(title: str, address: Address, seed: int, hits: set[int], path: Path)
         reached = [bits | together for bits in reached]
     for each in asking:
         each.tally.run(each.conclude)
-    entries = {digest(tally.case): tally.entry for tally in tallies}
-    assert not (lacking := theorem.shortfalls(Row(title, entries))), lacking
-    path.write_bytes(pickle.dumps((stored, entries, answered)))
+    path.write_bytes(pickle.dumps((stored, answered)))
     slow = bool(waiting) and not answered
     return {"address": address, "file": path.name, "reached": reached, "seconds": seconds, "slow": slow}

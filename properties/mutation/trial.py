@@ -6,7 +6,7 @@ import json
 import os
 import pickle
 import signal
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from traceback import extract_tb, format_exception_only
 from typing import Any
@@ -43,8 +43,7 @@ def run(folder: Path, theorems: dict[str, Any], steps: Sequence[Step], seconds: 
     def work() -> None:
         warm()
         trials: dict[str, _Theorem] = {}
-        last = {title: index for index, (title, _) in enumerate(steps)}
-        for index, (title, numbers) in enumerate(steps):
+        for title, numbers in steps:
             if sum(os.times()[:4]) > seconds:
                 return say("survived", theorem="", detail="the time ran out")
             state["theorem"], surveyed = title, theorems[title]
@@ -52,8 +51,6 @@ def run(folder: Path, theorems: dict[str, Any], steps: Sequence[Step], seconds: 
             trials[title] = trials.get(title) or _Theorem(folder, surveyed)
             trials[title].check(numbers)
             state["programs"] += len(numbers)  # type: ignore[operator]
-            if index == last[title] and (lacking := trials[title].shortfalls()):
-                return say("floor", detail=lacking[0])
         say("survived", theorem="", detail="" if steps else "no program reaches it")
 
     def judged() -> None:
@@ -74,7 +71,7 @@ def run(folder: Path, theorems: dict[str, Any], steps: Sequence[Step], seconds: 
 class _Theorem:
     def __init__(self, folder: Path, surveyed: dict[str, Any]) -> None:
         self._stated = stated(surveyed["address"])
-        self._cases, self._entries, self._answered = pickle.loads((folder / surveyed["file"]).read_bytes())
+        self._cases, self._answered = pickle.loads((folder / surveyed["file"]).read_bytes())
 
     def check(self, numbers: Sequence[int]) -> None:
         from aspectfun.properties.batches import Started
@@ -83,7 +80,7 @@ class _Theorem:
         cases = [pickle.loads(self._cases[number]) for number in numbers]
         if not self._stated.answers:
             for case in cases:
-                self._count(Tally(case), self._stated.check)
+                Tally(case).run(self._stated.check)
             return
         started = [Started(self._stated.check, case) for case in cases]
         unknown = []
@@ -92,19 +89,8 @@ class _Theorem:
                 unknown.append(each)
                 continue
             each.answer = None if each.ended else self._answered[each.question]
-            self._count(each.tally, each.conclude)
+            each.tally.run(each.conclude)
         answers = self._stated.answers([each.question for each in unknown]) if unknown else ()
         for each, answer in zip(unknown, answers, strict=True):
             each.answer = answer
-            self._count(each.tally, each.conclude)
-
-    def _count(self, tally: Any, claim: Callable[..., object]) -> None:
-        from aspectfun.properties.search import digest
-
-        tally.run(claim)
-        self._entries[digest(tally.case)] = tally.entry
-
-    def shortfalls(self) -> list[str]:
-        from aspectfun.properties.table import Row
-
-        return list(self._stated.shortfalls(Row("", self._entries)))
+            each.tally.run(each.conclude)

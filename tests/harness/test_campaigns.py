@@ -12,7 +12,7 @@ CLAIMS = """
 from hypothesis import strategies as st
 from aspectfun.properties.harness import NONTRIVIAL, proof, theorem
 
-NUMBERS = st.integers(0, 4000)
+NUMBERS, SEEN = st.integers(0, 4000), []
 
 @theorem("Holds", NUMBERS, examples=60, floors={NONTRIVIAL: 0.2})
 def test_holds(n, tally):
@@ -37,6 +37,11 @@ class Sized(int):
 @theorem("Small", NUMBERS.map(Sized), min_size=10)
 def test_small(n):
     pass
+
+@theorem("Unlucky", NUMBERS, examples=20, floors={"late": 0.4})
+def test_unlucky(n, tally):
+    SEEN.append(n)
+    tally.mark("late", len(SEEN) > 20)
 
 @proof("Proved")
 def test_proved():
@@ -73,7 +78,9 @@ def everything(campaign):
 def test_the_table_has_each_claims_standing(everything):
     _, rows = everything
     failed = dict.fromkeys(["Refuted", "Trivial", "Cut", "Small"], "FAILED")
-    assert {name: row["standing"] for name, row in rows.items()} == {"Holds": "tested", "Proved": "proved", **failed}
+    held = {"Holds": "tested", "Unlucky": "tested", "Proved": "proved"}
+    assert {name: row["standing"] for name, row in rows.items()} == held | failed
+    assert 30 < rows["Unlucky"]["programs"] <= 40
     assert 50 < rows["Holds"]["programs"] <= 60
     assert rows["Proved"]["obligations"] == 7
 

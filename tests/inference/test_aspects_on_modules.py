@@ -124,3 +124,10 @@ def test_rejection(load, aspect, code, words):
     assert raised.value.code == code
     assert words in str(raised.value)
     assert raised.value.span.source.name.endswith("A0.af")
+
+
+@pytest.mark.parametrize("engine", ["ea", "python"])
+def test_a_match_in_another_module_fails_at_an_added_constructor(load, engine):
+    error = load("data+ Item = Ink\nadvice around {price} (item :: Item) = proceed Ink").run(engine).error
+    assert (error.code, error.span.source.name.endswith("Shop.hs"), error.span.line) == ("runtime", True, 4)
+    assert "has no case" in error.message

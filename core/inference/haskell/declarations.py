@@ -17,6 +17,7 @@ from aspectfun.core.inference.names import count_of, distinct
 from aspectfun.core.inference.scope import Binder
 from aspectfun.core.primitives import LIBRARY_PRIMITIVES
 from aspectfun.core.syntax import tree
+from aspectfun.core.syntax.layout import lacks_extension
 from aspectfun.core.terms import Constructor, DataType
 from aspectfun.core.types import (
     CHAR,
@@ -172,6 +173,8 @@ def _declare_class(name: str, head: tree.ClassDecl, context: ModuleContext) -> N
         every = shared | own_variables(_own(signature, assertions, head))
         scheme = Scheme(tuple([variable.name for variable in every.values()]), types.expand(signature.type, every))
         constraints = (Constraint(name, subject(list(shared.values()))), *types.context(assertions, every))
+        if context.own and any(set(variables(each.type)) <= set(names) for each in constraints[1:]):
+            raise lacks_extension("ConstrainedClassMethods", "a context on the class's own variable", signature.span)
         for method in signature.names:
             binder = Binder(members[method], scheme, top=True)
             binder.context = constraints

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from aspectfun.core.diagnostics import AspectFunError, Note, Span, suggest
-from aspectfun.core.inference.bindings import signature, signatures_of
+from aspectfun.core.inference.bindings import signatures_of
 from aspectfun.core.inference.clauses import check_function
+from aspectfun.core.inference.expressions import annotated
 from aspectfun.core.inference.haskell.context import ModuleContext
 from aspectfun.core.inference.haskell.heads import Declaration, at, rigid_variables
 from aspectfun.core.inference.haskell.interface import Field
@@ -96,7 +98,7 @@ class Methods:
                 scope = self._scope(bare).assuming(
                     context, self._scoped(dict(zip(item.variables, rigid.values(), strict=False)))
                 )
-                term = check_function(functions[bare].clauses, type_, scope, f"`{bare}`", functions[bare].span)
+                term = _check_method(functions[bare], type_, scope)
                 self._add(default, list(rigid.values()), type_, term, "instance", functions[bare].span)
 
     def of_instance(self, declaration: Declaration) -> None:
@@ -123,9 +125,12 @@ class Methods:
             type_ = substitute(binder.scheme.body, instance)
             inside = scope._replace(owner=bare).assuming(at(binder.context[1:], instance), {})
             if bare in signatures:
-                inside = self._signed(signatures[bare], type_, inside)
-            if bare in functions:
-                term = check_function(functions[bare].clauses, type_, inside, f"`{bare}`", span)
+                if "InstanceSigs" not in context.extensions:
+                    raise needs_extension("InstanceSigs", "a signature in an instance", signatures[bare].span)
+                body = partial(_check_method, functions[bare])
+                term = annotated(signatures[bare], f"the signature of `{bare}`", body, type_, inside)
+            elif bare in functions:
+                term = _check_method(functions[bare], type_, inside)
             else:
                 message = f"{declaration.title} does not define `{bare}`"
                 term = Prim("error", (type_,), (Lit(message, STRING),), type_, span if context.own else None)
@@ -135,17 +140,9 @@ class Methods:
             self._add(defined[method], [*rigid.values(), *own.values()], type_, term, origin, span or declaration.span)
         self.instances.append(Implementation(declaration.instance, defined))
 
-    def _signed(self, written_signature: tree.Signature, type_: Type, scope: Scope) -> Scope:
-        """The scope of a method's body, whose signature must be at least as general as the method's type."""
-        context, span = self._context, written_signature.span
-        if "InstanceSigs" not in context.extensions:
-            raise needs_extension("InstanceSigs", "a signature in an instance", span)
-        scheme, constraints, inside = signature(written_signature, f"the signature of `{scope.owner}`", scope)
-        types, found = context.solver.instantiate(scheme, scope.level)
-        scope.expect(type_, found, span, "this signature")
-        instance = dict(zip(scheme.variables, types, strict=True))
-        scope.want(constraints, instance, span, "this signature")
-        return scope.assuming((), {name: substitute(each, instance) for name, each in inside.type_variables.items()})
+
+def _check_method(function: tree.Function, type_: Type, scope: Scope) -> Term:
+    return check_function(function.clauses, type_, scope, f"`{function.name}`", function.span)
 
 
 def _functions(

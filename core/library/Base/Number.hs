@@ -108,7 +108,9 @@ instance Integral Int where
   quotRem n d = let { !q = quot n d; !r = rem n d } in (q, r)
   divMod n d = let { !q = div n d; !r = mod n d } in (q, r)
   toInteger n = primIntToInteger n
-  commonDivisor m n = fromInteger (primIntegerGcd (toInteger m) (toInteger n))
+  commonDivisor m n
+    | m == minBound || n == minBound = euclid (abs m) (abs n)  -- whose sign is then GHC's
+    | otherwise = fromInteger (primIntegerGcd (toInteger m) (toInteger n))
 
 instance Num Integer where
   x + y = primIntegerAdd x y

@@ -168,4 +168,12 @@ MUTANTS = [
         "needed[term.outer]",
         _OPTIMISED,
     ),
+    Mutant(
+        "cflow-default-is-not-tied",
+        "The default alternative of a `case` is analysed, but does not flow to the result.",
+        _CONSTRAINTS,
+        "self._check(term.default, type_, scope, context)",
+        "self._term(term.default, scope, context)[0]",
+        _BOUNDED + _OPTIMISED,
+    ),
 ]

@@ -71,4 +71,12 @@ MUTANTS = [
         "{show_type(parameter)} ->",
         ["Print then parse: source"],
     ),
+    Mutant(
+        "patterns-keep-the-last-row-of-a-literal",
+        "Of the clauses that begin with one literal, only the last is kept.",
+        "aspectfun.core.inference.matching",
+        "literals.setdefault(test.value, (test, []))[1].append(row)",
+        "literals[test.value] = (test, [row])",
+        ["Aspect-free programs are Haskell, in the surface language"],
+    ),
 ]

@@ -95,4 +95,12 @@ MUTANTS = [
         "self.liveness(statement.body, live) | self.liveness(statement.orelse, live)",
         "(self.liveness(statement.orelse, live), self.liveness(statement.body, live))[1]",
     ),
+    _fault(
+        "strict-let-overtakes",
+        "A `let` that is made strict runs before the variables that its body needs earlier.",
+        "optimiser.demand",
+        "in reversed(earlier):",
+        "in ():",
+        ["Python back end on the order of arguments"],
+    ),
 ]

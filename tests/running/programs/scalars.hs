@@ -29,3 +29,4 @@ main = do
   print (sum [(shiftL n k + 3 * shiftR n k) * (n + 7) | n <- wholes, k <- [0, 1, 9, 10, 11, 62, 63, 64, 65]])
   print (map toRational (take 7 reals), [fromRational (toRational x) == x | x <- reals])
   print (decodeFloat (1 / 3 :: Float), map fromInteger [-(2 ^ 64 - 1), 2 ^ 200 - 1, 2 ^ 1024 - 1] :: [Double])
+  print (digest [gcd a b | a <- edges, b <- edges], gcd 6 (minBound :: Int))

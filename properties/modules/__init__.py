@@ -1,0 +1,1 @@
+"""Programs of modules in the whole of Haskell, judged by GHC and run on every engine."""
