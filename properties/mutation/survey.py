@@ -101,8 +101,11 @@ def _survey(title: str, address: Address, seed: int, hits: set[int], path: Path)
         for bits in reached:
             together &= ~bits
         reached = [bits | together for bits in reached]
-    for each in asking:
+    for number, each in enumerate(asking):
+        began = process_time()
         each.tally.run(each.conclude)
+        reached[number] |= taken()
+        seconds[number] += process_time() - began
     path.write_bytes(pickle.dumps((stored, answered)))
     slow = bool(waiting) and not answered
     return {"address": address, "file": path.name, "reached": reached, "seconds": seconds, "slow": slow}
