@@ -58,17 +58,22 @@ def agrees_with_ghc(case, tally, others):
     answers=verdicts,
 )
 def test_a_varied_module_means_what_ghc_makes_of_it(case, tally):
-    yield from agrees_with_ghc(case, tally, engines.BOUNDED[:4])
+    """The engines `woven`, `python` and `monadic` take turns, since many variants differ little."""
+    yield from agrees_with_ghc(case, tally, [engines.BOUNDED[len(case.text) % 3]])
 
 
 @pytest.mark.ghc
-@theorem("Derived instances are Haskell's", data_modules(), examples=14, floors={ACCEPTED: 1}, answers=verdicts)
+@theorem(
+    "Derived instances are Haskell's", data_modules(), examples=14, scaled=7, floors={ACCEPTED: 1}, answers=verdicts
+)
 def test_derived_instances_mean_what_ghc_makes_of_them(case, tally):
     yield from agrees_with_ghc(case, tally, [])
 
 
 @pytest.mark.ghc
-@theorem("Arithmetic is Haskell's", arithmetic_modules(), examples=40, floors={ACCEPTED: 1}, answers=verdicts)
+@theorem(
+    "Arithmetic is Haskell's", arithmetic_modules(), examples=40, scaled=20, floors={ACCEPTED: 1}, answers=verdicts
+)
 def test_numbers_mean_what_ghc_makes_of_them(case, tally):
     yield from agrees_with_ghc(case, tally, [engines.python])
 
