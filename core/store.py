@@ -20,6 +20,8 @@ CAPACITY = 500_000_000
 
 _SUFFIX = ".entry"
 _HOUR = 3600
+_TALLY = 100_000
+"""The length of the file `size` when the entries fill the capacity."""
 _NO_WAITING = getattr(os, "O_NONBLOCK", 0)  # opening a named pipe would wait for a writer
 
 
@@ -91,29 +93,44 @@ class Store:
         try:
             os.makedirs(self._folder, 0o700, exist_ok=True)
             if _is_private(os.stat(self._folder)):
-                with open(draft, "xb", opener=lambda path, flags: os.open(path, flags, 0o600)) as file:
+                with open(draft, "xb", opener=_private) as file:
                     file.write(_check(name, content) + content)
                 os.replace(draft, os.path.join(self._folder, name + _SUFFIX))
-                self._trim(self._folder)
+                self._count(self._folder, len(content) + 4)
         except OSError:
             with suppress(OSError):
                 os.remove(draft)
 
-    def _trim(self, folder: str) -> None:
+    def _count(self, folder: str, size: int) -> None:
+        """Looking at every entry is slow, so the length of one file keeps their size, which any run may add to."""
+        unit = 1 + self._capacity // _TALLY
+        with open(os.path.join(folder, "size"), "ab", 0, opener=_private) as tally:
+            is_new = not tally.tell()
+            tally.write(bytes(-(-size // unit)))
+            if is_new or tally.tell() * unit > self._capacity:
+                tally.truncate(-(-self._trim(folder) // unit))
+
+    def _trim(self, folder: str) -> int:
+        """Leaves a tenth of the capacity free, and gives the size of what is left."""
         entries = []
         for entry in os.scandir(folder):
             if entry.name.endswith(_SUFFIX):
                 with suppress(OSError):  # another run may have removed it
                     entries.append((entry.stat().st_mtime_ns, entry.stat().st_size, entry.path))
-        excess = sum(size for _, size, _ in entries) - self._capacity
-        for _, size, path in sorted(entries) if excess > 0 else ():
-            if excess > 0:
-                excess -= size
+        total = sum(size for _, size, _ in entries)
+        for _, size, path in sorted(entries):
+            if total > 0.9 * self._capacity:
+                total -= size
                 with suppress(OSError):
                     os.remove(path)
+        return total
 
 
 NO_STORE = Store(None)
+
+
+def _private(path: str, flags: int) -> int:
+    return os.open(path, flags | _NO_WAITING, 0o600)
 
 
 def _check(name: str, content: bytes) -> bytes:
