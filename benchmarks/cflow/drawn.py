@@ -6,6 +6,7 @@ input in `stdin`. It is run there, on the engine `python`. The table, the figure
 
 from __future__ import annotations
 
+import gc
 import json
 import shlex
 import sys
@@ -15,7 +16,7 @@ from contextlib import chdir
 from dataclasses import replace
 from io import StringIO
 from pathlib import Path
-from statistics import geometric_mean, mean
+from statistics import geometric_mean, mean, median
 from time import process_time
 from typing import Any
 
@@ -36,7 +37,7 @@ from benchmarks.cflow import pairs
 from benchmarks.plots import draw_analyses
 
 GUARDS, TESTS, RUN, SIZE, COMPILING = "guards left", "guard tests executed", "run time", "code size", "compile time"
-_COUNTER = "%tests"
+_COUNTER, _ROUNDS = "%tests", 3
 
 Figures = dict[str, dict[str, float]]
 """One program's figures, by quantity and then by analysis."""
@@ -79,16 +80,22 @@ def measure(folder: Path, search: Sequence[str], seed: int) -> tuple[list[pairs.
         return [], {}
     woven = weave(load_program([main, from_text("Drawn.af", pairs.aspect(drawn))], search).program)
     figures: Figures = {quantity: {} for quantity in (GUARDS, TESTS, RUN, SIZE, COMPILING)}
-    results = []
+    results, compiled = [], {}
     for analysis in pipeline.ANALYSES:
+        gc.collect()
         started = process_time()
-        compiled = compile_python(program := pipeline.expand(woven, optimize=analysis))
-        between = process_time()
-        results.append(_run(compiled, folder))
-        figures[RUN][analysis], figures[COMPILING][analysis] = process_time() - between, between - started
+        compiled[analysis] = compile_python(program := pipeline.expand(woven, optimize=analysis))
+        figures[COMPILING][analysis] = process_time() - started
         left = [*pipeline.fates(woven, optimize=analysis).values()].count("tested")
         tests = _run(compile_python(_counting(program)), folder)[1].get(_COUNTER, 0) if left else 0
         figures[GUARDS][analysis], figures[TESTS][analysis], figures[SIZE][analysis] = left, tests, size(program)
+    times: dict[str, list[float]] = {analysis: [] for analysis in compiled}
+    for analysis in [*compiled] * _ROUNDS:
+        gc.collect()
+        started = process_time()
+        results.append(_run(compiled[analysis], folder))
+        times[analysis].append(process_time() - started)
+    figures[RUN] = {analysis: median(each) for analysis, each in times.items()}
     assert all(result == results[0] for result in results), f"the analyses disagree on {folder.name}"
     return drawn, figures
 
