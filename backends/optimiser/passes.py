@@ -9,12 +9,12 @@ from aspectfun.backends.optimiser import flow, ir
 from aspectfun.backends.optimiser.actions import as_functions, lift_catches
 from aspectfun.backends.optimiser.counters import find_counters, gathered
 from aspectfun.backends.optimiser.demand import strictness
-from aspectfun.backends.optimiser.exactly import simplify_exactly
 from aspectfun.backends.optimiser.ir import Function
 from aspectfun.backends.optimiser.lower import lower, observes_cells
 from aspectfun.backends.optimiser.orderings import with_exact_orderings
-from aspectfun.backends.optimiser.simplify import simplify
-from aspectfun.backends.optimiser.sinking import sunk
+from aspectfun.backends.optimiser.simplifier.exactly import simplify_exactly
+from aspectfun.backends.optimiser.simplifier.simplify import simplify
+from aspectfun.backends.optimiser.simplifier.sinking import sunk
 from aspectfun.core.graphs import components
 from aspectfun.core.terms import Program
 

@@ -16,8 +16,8 @@ from aspectfun.backends.python import syntax as py
 from aspectfun.backends.python.frames import Frame, branches, once
 from aspectfun.backends.python.module_operators import ALL_OPERATORS, ASSIGNMENTS
 from aspectfun.backends.python.names import Names
-from aspectfun.backends.python.plan import Plan
-from aspectfun.backends.python.tails import UNKNOWN
+from aspectfun.backends.python.shaping.plan import Plan
+from aspectfun.backends.python.shaping.tails import UNKNOWN
 from aspectfun.core.diagnostics import Span
 
 COPIED_SIZE = 120

@@ -12,8 +12,8 @@ from aspectfun.backends.python import syntax as py
 from aspectfun.backends.python.engine import answer
 from aspectfun.backends.python.execution import RUNTIME
 from aspectfun.backends.python.module import generate
-from aspectfun.backends.python.plan import plan
 from aspectfun.backends.python.runtime import alone
+from aspectfun.backends.python.shaping.plan import plan
 from aspectfun.core import limits, types
 from aspectfun.core.limits import deep
 from aspectfun.core.runtime import errors, glimpse, ledger, literals, scalars, signature, streams, values

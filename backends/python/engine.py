@@ -9,7 +9,7 @@ from aspectfun.backends.optimiser.lower import declarations, representation
 from aspectfun.backends.python import syntax as py
 from aspectfun.backends.python.execution import Compiled, execute, runtime
 from aspectfun.backends.python.module import Module, generate
-from aspectfun.backends.python.plan import Plan, plan
+from aspectfun.backends.python.shaping.plan import Plan, plan
 from aspectfun.core.limits import deep
 from aspectfun.core.outcome import SILENT, Console, Outcome
 from aspectfun.core.terms import Program

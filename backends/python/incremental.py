@@ -11,7 +11,7 @@ from aspectfun.backends.optimiser.parts import Part, as_program, cut
 from aspectfun.backends.optimiser.passes import optimised_part, unoptimised
 from aspectfun.backends.python.engine import generated
 from aspectfun.backends.python.execution import Compiled
-from aspectfun.backends.python.plan import plan_of
+from aspectfun.backends.python.shaping.plan import plan_of
 from aspectfun.core.diagnostics import Span
 from aspectfun.core.limits import deep
 from aspectfun.core.store import Store, key, version_of

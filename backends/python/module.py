@@ -13,8 +13,8 @@ from aspectfun.backends.optimiser.ir import Expr, Function, Var
 from aspectfun.backends.python import syntax as py
 from aspectfun.backends.python.bodies import COPIED_SIZE, Body
 from aspectfun.backends.python.names import Names
-from aspectfun.backends.python.plan import Plan
 from aspectfun.backends.python.release import release
+from aspectfun.backends.python.shaping.plan import Plan
 from aspectfun.core.diagnostics import Span
 
 _OWN = frozenset({"run", "thunk", "value", "answer", "PLACES", "TYPES", *dir(builtins)})

@@ -22,7 +22,7 @@ MUTANTS = [
     Mutant(
         "modules-negation-keeps-its-range",
         "The negation of an `Int` is taken to have its operand's range, so it is not wrapped.",
-        "aspectfun.backends.python.scalars",
+        "aspectfun.backends.python.shaping.scalars",
         'Ranged(Prim("negate", args), -high, -low)',
         'Ranged(Prim("negate", args), low, high)',
         ["Arithmetic is Haskell's"],

@@ -41,14 +41,14 @@ MUTANTS = [
     _fault(
         "inlining-loses-sharing",
         "An argument that starts with a `;` is copied to each of its uses, as one with a single use is.",
-        "optimiser.rewrite",
+        "optimiser.simplifier.rewrite",
         "(var not in scope.usage.repeated and is_small(bound))",
         "(var not in scope.usage.repeated and is_small(bound)) or isinstance(bound, ir.Eval)",
     ),
     _fault(
         "unused-strict-binding-is-dropped",
         "A `;` or `let!` whose result is not used is dropped, as a lazy binding would be.",
-        "optimiser.rewrite",
+        "optimiser.simplifier.rewrite",
         "if ready or isinstance(bound, (ir.Con, ir.Partial, ir.Items)):",
         "if ready or not var or isinstance(bound, (ir.Con, ir.Partial, ir.Items)):",
     ),

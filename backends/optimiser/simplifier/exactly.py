@@ -8,10 +8,10 @@ from __future__ import annotations
 from collections.abc import Container
 
 from aspectfun.backends.optimiser import ir
-from aspectfun.backends.optimiser.folding import fold
 from aspectfun.backends.optimiser.ir import Expr, Function, Var
 from aspectfun.backends.optimiser.operators import strict_arguments
-from aspectfun.backends.optimiser.simplify import move_constants
+from aspectfun.backends.optimiser.simplifier.folding import fold
+from aspectfun.backends.optimiser.simplifier.simplify import move_constants
 from aspectfun.core.graphs import components
 
 _ROUNDS = 4

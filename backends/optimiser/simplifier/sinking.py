@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from aspectfun.backends.optimiser import ir
 from aspectfun.backends.optimiser.ir import Expr, Var
-from aspectfun.backends.optimiser.rewrite import Prefix, peel, wrap
+from aspectfun.backends.optimiser.simplifier.rewrite import Prefix, peel, wrap
 
 
 def sunk(expr: Expr) -> Expr:

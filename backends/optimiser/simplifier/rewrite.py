@@ -10,10 +10,10 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeAlias
 
 from aspectfun.backends.optimiser import ir
-from aspectfun.backends.optimiser.folding import fold
 from aspectfun.backends.optimiser.ir import Expr, Function, Var
 from aspectfun.backends.optimiser.operators import strict_arguments
-from aspectfun.backends.optimiser.usage import Usage, is_cheap, is_small, is_value
+from aspectfun.backends.optimiser.simplifier.folding import fold
+from aspectfun.backends.optimiser.simplifier.usage import Usage, is_cheap, is_small, is_value
 
 Prefix: TypeAlias = "list[ir.Let | ir.Eval | ir.Rec]"
 """Bindings, outermost first, whose own bodies are to be ignored."""

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from aspectfun.backends.optimiser import ir
 from aspectfun.backends.optimiser.ir import Function
 from aspectfun.backends.optimiser.passes import Lowered, analysed, lowered
-from aspectfun.backends.python.flatten import flatten
 from aspectfun.backends.python.module_operators import ASSIGNMENTS
-from aspectfun.backends.python.scalars import use_native_scalars
-from aspectfun.backends.python.tails import Tails, hand_over, long_running
+from aspectfun.backends.python.shaping.flatten import flatten
+from aspectfun.backends.python.shaping.scalars import use_native_scalars
+from aspectfun.backends.python.shaping.tails import Tails, hand_over, long_running
 from aspectfun.core.terms import Program
 
 

@@ -12,8 +12,8 @@ from collections.abc import Callable, Hashable, Sequence
 
 from aspectfun.backends.optimiser import ir
 from aspectfun.backends.optimiser.ir import Expr, Function, Var
-from aspectfun.backends.optimiser.rewrite import Fusion, Prefix, Rewriter, Scope, hoisted, peel, wrap
-from aspectfun.backends.optimiser.usage import Usage, is_small
+from aspectfun.backends.optimiser.simplifier.rewrite import Fusion, Prefix, Rewriter, Scope, hoisted, peel, wrap
+from aspectfun.backends.optimiser.simplifier.usage import Usage, is_small
 from aspectfun.core.graphs import components
 
 _INLINE_SIZE = 32
