@@ -72,6 +72,8 @@ class Expressions:
     def __init__(self, world: World) -> None:
         self.world, self.draws, self.features = world, world.draws, world.features
         self._pure, self._effects = forms.pure_forms(self.features), forms.effect_forms(self.features)
+        self.unpinned: set[str] = set()
+        """The definitions with a part that could not be made firm, so that only a signature fixes their type."""
 
     def of(self, goal: Type, scope: Scope, size: int, firm: bool = False) -> Expr:
         """An expression of about `size` operations."""
@@ -120,8 +122,10 @@ class Expressions:
             return expression
         if not variables(goal):
             return tree.Typed(expression, write_lettered(goal))
-        witness = self._witness(goal, scope)
-        return quote("asTypeOf _1 _2", expression, witness) if witness else expression
+        if witness := self._witness(goal, scope):
+            return quote("asTypeOf _1 _2", expression, witness)
+        self.unpinned.add(scope.owner)
+        return expression
 
     def _witness(self, type_: Type, scope: Scope) -> Expr | None:
         if not variables(type_):

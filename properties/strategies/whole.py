@@ -50,7 +50,7 @@ def program(draws: Draws, features: Features, addition: Addition | None = None) 
 
     base: list[Item] = [*[items[0] for items in types], *[item for item, _ in variables]]
     for each in defined:
-        if not each.entry.loose or each.entry.name in aspects.exact:
+        if not each.entry.loose or each.entry.name in aspects.exact | results.expressions.unpinned:
             base.append(tree.Signature((each.entry.name,), write_lettered(each.entry.type)))
         base.append(each.item)
     more: list[Item] = [*[item for items in types for item in items[1:]], *advice]
