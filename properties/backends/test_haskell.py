@@ -93,8 +93,8 @@ def test_the_haskell_back_end_takes_odd_names_wide_tuples_and_input(case, tally)
 
 @theorem(
     "Typed and monadic Haskell",
-    any_programs() | equal_twins().map(lambda twins: twins.left),
-    examples=40,
+    any_programs() | equal_twins().map(lambda twins: twins.left) | loop_programs(effects=False),
+    examples=48,
     floors={PURE: 0.15, EFFECTS: 0.15, WRITES: 0.15},
     max_cut_off=0.2,
     answers=ghc.typed_outcomes,
