@@ -1,12 +1,12 @@
 """Haskell programs that the front end accepts, with their output, and that it rejects. GHC judges both lists."""
 
 import re
-import subprocess
 from pathlib import Path
 
 import pytest
 
 import aspectfun
+from aspectfun.properties.modules.files import Files, verdicts
 
 
 def cases(name):
@@ -17,12 +17,16 @@ def cases(name):
 ACCEPTED, REJECTED = cases("haskell_accepted.txt"), cases("haskell_rejected.txt")
 
 
+def program(text):
+    """A case's files, with an empty `main` if it has none."""
+    sources = dict(Files(text).sources)
+    sources["Main.hs"] += "main = return ()\n" * ("main =" not in sources["Main.hs"])
+    return Files(sources.pop("Main.hs") + "".join(f"-- file: {name}\n{source}" for name, source in sources.items()))
+
+
 def written(text, folder):
-    """The path of the main module of a case's files. One without `main` is given an empty one."""
-    pieces = re.split(r"(?m)^-- file: (.*)\n", text if text.startswith("-- file") else "-- file: Main.hs\n" + text)
-    for name, source in zip(pieces[1::2], pieces[2::2], strict=True):
-        lacks_main = name == "Main.hs" and "main =" not in source
-        (folder / name).write_text(source + "main = return ()\n" * lacks_main, "utf-8")
+    for name, source in program(text).sources:
+        (folder / name).write_text(source, "utf-8")
     return folder / "Main.hs"
 
 
@@ -46,16 +50,10 @@ def test_rejected(title, text, tmp_path):
 
 
 @pytest.mark.ghc
-def test_ghc_agrees(tmp_path):
-    """One interpreter loads every case, and says whether it could and what the program printed."""
-    script, expected = [], []
-    for index, case in enumerate([*ACCEPTED, *REJECTED]):
-        source, accepted, output = case.values[1].partition("----\n")
-        (folder := tmp_path / str(index)).mkdir()
-        script += [f":set -i -i{folder}", f":load {written(source, folder)}", ":main", 'Prelude.putStrLn "===="']
-        expected.append((case.id, output if accepted else ""))
-        if not accepted:
-            script.insert(-1, 'Main.main `Prelude.seq` Prelude.putStrLn "accepted"')
-    command = ["ghc", "--interactive", "-v0", "-w", "-ignore-dot-ghci"]
-    run = subprocess.run(command, input="\n".join(script), capture_output=True, encoding="utf-8", timeout=600)
-    assert list(zip([title for title, _ in expected], run.stdout.split("====\n"), strict=False)) == expected
+def test_ghc_agrees():
+    """The pragma makes the Haskell 2010 of `verdicts` the language of `runghc`."""
+    pragma = "{-# LANGUAGE NondecreasingIndentation #-}\n"
+    split = [(case.id, *case.values[1].partition("----\n")) for case in (*ACCEPTED, *REJECTED)]
+    said = verdicts([pragma + program(source).text for _, source, _, _ in split])
+    expected = [(title, output if accepted else None) for title, _, accepted, output in split]
+    assert [(title, verdict) for (title, *_), verdict in zip(split, said, strict=True)] == expected
