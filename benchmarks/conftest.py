@@ -72,9 +72,9 @@ def tabulate(benchmark):
 
 @pytest.fixture
 def note(benchmark):
-    """Records a figure that is not a ratio, and the least that it should be. The test must also time something."""
+    """Records a figure that is not a ratio, and the least or most that it should be. The test must time something."""
 
-    def note(label, value, unit, least=None):
-        benchmark.extra_info.setdefault("notes", []).append([label, value, unit, least])
+    def note(label, value, unit, least=None, most=None):
+        benchmark.extra_info.setdefault("notes", []).append([label, value, unit, least, most])
 
     return note

@@ -48,15 +48,18 @@ class Row(NamedTuple):
 
 
 class Note(NamedTuple):
-    """A figure that is not a ratio. Its target, if it has one, is to be at `least` so much."""
+    """A figure that is not a ratio. Its target, if it has one, is to be at `least` or at `most` so much."""
 
     label: str
     value: float
     unit: str
     least: float | None
+    most: float | None = None
 
     @property
     def met(self) -> bool | None:
+        if self.most is not None:
+            return self.value <= self.most
         return None if self.least is None else self.value >= self.least
 
 

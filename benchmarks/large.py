@@ -44,17 +44,17 @@ def large_answer(parts: int) -> int:
     return sum((3 + 4 * number) + 2 + (2 + 4 * stage) for number in range(parts) for stage in range(4))
 
 
-def large_modules(modules: int) -> dict[str, str]:
-    """The files of the same program in Haskell, without its advice: `Main`, and five parts in each other module."""
+def large_modules(modules: int, parts: int = 5) -> dict[str, str]:
+    """The files of the same program in Haskell, without its advice: `Main`, and `parts` parts in each other module."""
     types = re.sub(r"more#_@advice.*", "count#_ :: [a] -> Int", _TYPES)
     part = types + "".join([_STAGE.replace("@_", str(stage)) for stage in range(4)])
     files = {
         f"Part{module}.hs": f"module Part{module} where\n"
-        + "".join([part.replace("#_", str(5 * module + number)) for number in range(5)])
+        + "".join([part.replace("#_", str(parts * module + number)) for number in range(parts)])
         for module in range(modules)
     }
     imports = "".join([f"import Part{module}\n" for module in range(modules)])
-    calls = ", ".join([f"part{number}" for number in range(5 * modules)])
+    calls = ", ".join([f"part{number}" for number in range(parts * modules)])
     return files | {"Main.hs": f"{imports}main = print (sum (map ($ 3) [{calls}]))\n"}
 
 

@@ -58,7 +58,8 @@ def targets(found: Sequence[Row], others: Sequence[Note]) -> str:
     """One line for each comparison, with what it is to reach."""
     lines = [(row.target.work, _wanted(row.target), _measured(row), _VERDICTS[row.met]) for row in found]
     for note in others:
-        wanted = "none" if note.least is None else f"{note.least:g}{note.unit} or more"
+        bounds = [(note.least, "more"), (note.most, "less")]
+        wanted = "; ".join([f"{bound:g}{note.unit} or {side}" for bound, side in bounds if bound is not None]) or "none"
         lines.append((note.label, wanted, _number(note.value) + note.unit, _VERDICTS[note.met]))
     return _table(("work", "target", "measured", "met"), lines)
 

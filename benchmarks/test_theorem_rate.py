@@ -28,5 +28,5 @@ def test_theorem_2_rate(benchmark, note, monkeypatch, pytestconfig):
     with ProcessPoolExecutor(1, get_context("spawn")) as pool:
         seconds, sizes = benchmark.pedantic(lambda: pool.submit(timed_search).result(), rounds=1)
     assert len(sizes) > 0.95 * PROGRAMS
-    note("SCP Theorem 2, on one core", len(sizes) / seconds, " programs a second", least=30)
+    note("SCP Theorem 2, on one core", len(sizes) / seconds, " programs a second", least=60)
     note("median size of those programs", median(sizes), " nodes")
