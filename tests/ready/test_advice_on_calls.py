@@ -31,6 +31,10 @@ g ()""",
         "f x y = x + y\nadvice around {f} (..) = tally 0 tjp; proceed\nlet g = f 1 in f 0; g 2 + g 3",
         "f 2\n7\n",
     ),
+    "the work that gives a polymorphic function is not done at each call": (
+        'f = (println "made"; \\x -> x)\nadvice around {f} (..) = proceed\nmap f [1, 2]',
+        "made\n[1,2]\n",
+    ),
     "scope and leading arguments": (
         "f x y = y\nadvice around {f x} (.. :: Bool) = println (show x); proceed\n(f 1 True, f 2 3)",
         "1\n(True,3)\n",

@@ -36,7 +36,12 @@ def fuse(program: Program) -> Program:
 
 
 def _fused(advice: Definition, target: Definition, fresh: Fresh) -> Definition | None:
-    """Nothing if the advice takes more than `proceed`, or is for only some of the function's types."""
+    """Nothing if the advice takes more than `proceed`, or is for only some of the function's types.
+
+    Nor if the function is polymorphic and has work to do before it is a lambda, which would then be done at each call.
+    """
+    if target.variables and not isinstance(target.body, Lam):
+        return None
     lam, own = advice.body, [fresh("t") for _ in target.variables]
     type_ = target.scheme.at([TVar(name) for name in own])
     if not (isinstance(lam, Lam) and lam.parameter == "proceed" and isinstance(type_, TCon) and type_.name == "->"):
