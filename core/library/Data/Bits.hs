@@ -67,7 +67,7 @@ instance Bits Int where
   m .|. n = primIntOr m n
   xor m n = primIntXor m n
   complement n = primIntXor n (-1)
-  shiftL n count = if count < 0 then negativeShift else if count < 64 then primIntShiftLeft n count else 0
+  shiftL !n count = if count < 0 then negativeShift else if count < 64 then primIntShiftLeft n count else 0
   shiftR n count = if count < 0 then negativeShift else primIntShiftRight n (min count 63)
   rotate n count = fromInteger (rotatedWithin 64 (toInteger n) count)
   zeroBits = 0
@@ -81,8 +81,8 @@ instance FiniteBits Int where
   finiteBitSize _ = 64
 
 instance Bits Integer where
-  m .&. n = primIntegerAnd m n
-  m .|. n = primIntegerOr m n
+  m .&. n = if m == 0 then 0 else primIntegerAnd m n
+  m .|. n = if m == -1 then m else primIntegerOr m n
   xor m n = primIntegerXor m n
   complement n = primIntegerXor n (-1)
   shiftL n count = if count < 0 then negativeShift else primIntegerShiftLeft n count

@@ -1,8 +1,8 @@
 -- The bits of a type of Sized.h. The macros give the type and its width.
 
 instance Bits SIZED where
-  m .&. n = fromInteger (toInteger m .&. toInteger n)
-  m .|. n = fromInteger (toInteger m .|. toInteger n)
+  m .&. n = fromInteger (primIntegerAnd (toInteger m) (toInteger n))
+  m .|. n = fromInteger (primIntegerOr (toInteger m) (toInteger n))
   xor m n = fromInteger (xor (toInteger m) (toInteger n))
   complement n = fromInteger (complement (toInteger n))
   shiftL n count = fromInteger (shiftL (toInteger n) (min count WIDTH))
