@@ -375,10 +375,13 @@ def _is_constant(expr: Expr) -> bool:
 
 
 def literal(value: object) -> str:
-    """An unboxed number or character."""
+    """An unboxed number or character.
+
+    `fabsDouble#` hides a real one from GHC, which folds them as fractions: without an infinity or the sign of a zero.
+    """
     if isinstance(value, float):
         if value != value:
             return "(0.0## /## 0.0##)"
-        text = repr(abs(value)).replace("inf", "1e999")
-        return f"(negateDouble# {text}##)" if str(value).startswith("-") else f"{text}##"
+        text = f"(fabsDouble# {repr(abs(value)).replace('inf', '1e999')}##)"
+        return f"(negateDouble# {text})" if str(value).startswith("-") else text
     return f"{ord(value) if isinstance(value, str) else value}#"

@@ -179,20 +179,24 @@ power at base exponent
     squaring !result !x k = squaring (if odd k then result * x else result) (x * x) (quot k 2)
 
 nearest :: V -> Double#
-nearest = \case { I n -> int2Double# n; n -> fromRatio n (I 1#) }
+nearest = \case { I n -> fromWord n; n -> fromRatio n (I 1#) }
 
 -- | A module's `fromInteger`. As in GHC 9.0, a number beyond a machine word loses its low bits.
 chopped :: V -> Double#
-chopped (I n) = int2Double# n
+chopped (I n) = fromWord n
 chopped big = case encodeFloat (quot n (bit dropped)) dropped of D# result -> result
   where
     n = whole big
     guess = exponent (fromInteger n :: Double) - 53  -- one too many, if a later GHC rounds up to a power of two
     dropped = if abs n < bit (guess + 52) then guess - 1 else guess
 
+-- | The subtraction keeps GHC from making a literal of it: see `literal` in bodies.py.
+fromWord :: Int# -> Double#
+fromWord n = int2Double# n -## fabsDouble# 0.0##
+
 -- | Up to 2^53 both numbers are exact as doubles, so their quotient is rounded once.
 fromRatio :: V -> V -> Double#
-fromRatio (I m) (I n) | I# n > 0, max (I# m) (I# n) <= bit 53, I# m >= -bit 53 = int2Double# m /## int2Double# n
+fromRatio (I m) (I n) | I# n > 0, max (I# m) (I# n) <= bit 53, I# m >= -bit 53 = fromWord m /## int2Double# n
 fromRatio m n = case fromRational (whole m % whole n) of D# result -> result
 
 -- | An integer as a number of the type that is represented.
