@@ -104,7 +104,7 @@ def _inlined(module: Module) -> Iterator[Module]:
     for function in reversed(functions):
         rest = replace(module, items=tuple([item for item in module.items if function.name not in _declares(item)]))
         stand_ins: list[tree.Expr] = [Name(other.name) for other in functions if other is not function]
-        if function.name not in _names(rest.items and tuple([i for i in rest.items if isinstance(i, tree.AdviceDecl)])):
+        if function.name not in _names(tuple([each for each in nodes(rest) if isinstance(each, tree.AdviceDecl)])):
             for each in function.clauses:
                 body = each.bodies[-1][1]
                 stand_ins.append(tree.Lambda(each.patterns, body) if each.patterns else body)

@@ -10,6 +10,7 @@ from hypothesis.internal.conjecture.providers import HypothesisProvider
 from aspectfun.properties import search
 from aspectfun.properties.sampling import Independent, sample
 from aspectfun.properties.search import Search
+from aspectfun.properties.strategies.case import Written
 from aspectfun.properties.strategies.draws import Drawn
 
 
@@ -52,3 +53,10 @@ def test_hypothesis_has_the_internals_that_sampling_uses(monkeypatch):
     assert len(asked) >= 39 and all(isinstance(each, Random) for each in asked)
     assert {len(case) for case in cases} == {1, 2, 3}
     assert 10 < sum(case[0] > 1500 for case in cases) < 30
+
+
+def test_shrinking_puts_no_lambda_in_the_pointcut_of_an_aspect():
+    tried = []
+    text = "f x = x\naspect a where\n  advice around {f} (x) = proceed x\nmain = f 1\n"
+    Written(text).reduce(lambda smaller: tried.append(str(smaller)))
+    assert "f x = x\nmain = f 1\n" in tried
