@@ -125,12 +125,7 @@ def test_max_steps(cli):
 )
 def test_a_closed_pipe_and_an_interrupt_end_quietly(tmp_path, stop, status):
     (tmp_path / "a.af").write_text(ENDLESS)
-    with subprocess.Popen(
-        [*COMMAND, "run", tmp_path / "a.af"],
-        stdout=subprocess.PIPE,
-        stderr=subprocess.PIPE,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    ) as run:
+    with subprocess.Popen([*COMMAND, "run", tmp_path / "a.af"], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as run:
         assert run.stdout.readline() == b"1\n"
         stop(run)
         if not run.stdout.closed:

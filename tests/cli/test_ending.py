@@ -27,7 +27,7 @@ PATIENCE = 60
 @contextmanager
 def process(*command, **options):
     streams = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE) | options
-    with subprocess.Popen(command, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL), **streams) as run:
+    with subprocess.Popen(command, **streams) as run:
         try:
             yield run
         finally:

@@ -207,7 +207,10 @@ def test_ctrl_c_keeps_the_trace(tmp_path, engine):
     with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
         assert process.stdout.readline() == "go\n"
         process.send_signal(signal.SIGINT)
-        rest, errors = process.communicate(timeout=120)
+        try:
+            rest, errors = process.communicate(timeout=120)
+        finally:
+            process.kill()
     assert (rest, process.returncode) == ("", 130) and errors.startswith("start 0  [open]\n")
     assert json.loads((tmp_path / "t.json").read_text())["ending"] == "Ctrl-C"
 
