@@ -238,7 +238,7 @@ class _Plain:
             if type(result) is GeneratorType:
                 return self.drive(result)
         except AspectFunError as error:
-            error.span = error.span or term.span
+            errors.locate(error, term.span)
             raise
         self.meter.fuel -= weight(result)
         if term.name in CALLING:

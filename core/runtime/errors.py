@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from aspectfun.core.diagnostics import AspectFunError
+from aspectfun.core.diagnostics import AspectFunError, Span
 
 DIVIDE_BY_ZERO = "divide by zero"
 NEGATIVE_EXPONENT = "negative exponent"
@@ -20,6 +20,12 @@ LOOP = "<<loop>>: a value is needed to compute itself"
 def failure(message: str) -> AspectFunError:
     """A `runtime` error. The engine adds its place."""
     return AspectFunError("runtime", message)
+
+
+def locate(error: AspectFunError, primitive: Span | None) -> None:
+    """Puts an error that has no place at the primitive. A loop is no fault of the one that met it, and keeps none."""
+    if error.span is None and error.message != LOOP:
+        error.span = primitive
 
 
 class Called(AspectFunError):

@@ -219,7 +219,7 @@ class Rules(ABC):
             if isinstance(result, GeneratorType):
                 return self.drive(result)
         except AspectFunError as error:
-            error.span = error.span or term.span
+            errors.locate(error, term.span)
             raise
         if term.name in CALLING:
             result.stack = stack

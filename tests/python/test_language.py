@@ -34,6 +34,8 @@ PROGRAMS = {
     "equal lists of two types": "([1, 2, 3, 4, 5, 6], [1.0, 2.0, 3.0, 4.0, 5.0, 6.0])",
     "a constant that needs itself": 'x = y + 1\ny = x + 1\nprintln "before"; x',
     "a binding that needs itself": "f n = let x = n + x in x\nf 1",
+    "a loop that `show` meets": "f n = let x = n + x in x\nlength (show (f 1))",
+    "a loop that a comparison meets": "f n = let x = n + x in x\nnot ([f 1] == [2])",
     "a knot": "f n = let { a = n : b; b = 0 : c; c = a } in take 5 a\n(f 1, f 2)",
     "comparing functions": "[id] == [(+ 1)]",
     "hidden types": "data Box = forall a. Box a | None\n(show [Box 'a', Box [1], None], None == None, Box 1 == None)",
@@ -67,6 +69,13 @@ def test_the_engine_and_the_emitted_module_agree_with_ea(program, tmp_path):
     error = expected.error
     assert alone.stderr.decode() == (f"{error.span}: error[{error.code}]: {error.message}\n" if error else "")
     assert alone.returncode == (error.exit_code if error else 0)
+
+
+@pytest.mark.parametrize("engine", ["ea", "woven", "monadic", "python"])
+@pytest.mark.parametrize("name", ["a loop that `show` meets", "a loop that a comparison meets"])
+def test_a_loop_is_reported_at_main_whatever_meets_it(name, engine):
+    error = aspectfun.loads(PROGRAMS[name], "a.af").run(engine).error
+    assert str(error).startswith("a.af:2:1: error[runtime]: <<loop>>")
 
 
 def test_an_emitted_module_reads_its_input(tmp_path):
