@@ -22,7 +22,7 @@ EDITS = {
     "drop the first advice": lambda case: replace(case, aspect=case.aspect.partition("\n")[2]),
     "reverse the advice": lambda case: replace(case, aspect="".join(case.aspect.splitlines(True)[::-1])),
     "reword the advice": lambda case: replace(case, aspect=case.aspect.replace('"n', '"N')),
-    "change a scope": lambda case: replace(case, aspect=case.aspect.replace(":: Int)", ":: Char)")),
+    "change a scope": lambda case: replace(case, aspect=case.aspect.replace("(x :: Int)", "(x :: Char)")),
     "reword each function": lambda case: replace(case, main=case.main.replace('= "', '= "!')),
     "add a constructor": lambda case: replace(case, main=case.main.replace("a = Box a ", "a = Empty | Box a ")),
     "move every line": lambda case: replace(case, main=case.main.replace("where\n", "where\n\n", 1)),
