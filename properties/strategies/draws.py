@@ -18,10 +18,11 @@ class Draws:
     """Draws straight from the test case, at a third of the cost of drawing from a strategy."""
 
     def __init__(self, data: ConjectureData) -> None:
-        self._data, self._names = data, count(1)
+        self._data, self.numbers = data, count(1)
+        """The serial numbers of all the names in one case, so that no name hides another by accident."""
 
     def fresh(self, stem: str) -> str:
-        return f"{stem}{next(self._names)}"
+        return f"{stem}{next(self.numbers)}"
 
     def between(self, low: int, high: int) -> int:
         return low if low >= high else self._data.draw_integer(low, high)

@@ -9,7 +9,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from itertools import count
 from typing import NamedTuple
 
 from aspectfun.properties.strategies.draws import Draws
@@ -76,7 +75,7 @@ class Writer:
 
     def __init__(self, draws: Draws, grammar: Grammar, noise: Sequence[str] = ()) -> None:
         self.draws, self.grammar, self.noise = draws, grammar, noise
-        self.numbers, self.noisiness = count(), 0.0
+        self.numbers, self.noisiness = draws.numbers, 0.0
         self.special: dict[str, Callable[[str, str, Scope, int], str]] = {}
         """The holes that go by a word. Each is given the types `*` and `?`."""
 
