@@ -322,6 +322,8 @@ class Expressions:
         if self.draws.chance(0.3) and self.features.data:
             other, type_ = self.anything(inner, size - 1)
             body, result = tree.Tuple((body, other)), tuple_of(result, type_)
+        if name in self.unpinned:
+            self.unpinned.add(scope.owner)
         type_ = world.types[name] = function(own, result)
         definition = equation(name, (bound.pattern,), body)
         if self.features.effects and self.features.generic and self.draws.chance(0.3):
