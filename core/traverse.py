@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count
 
 from aspectfun.core.terms import (
+    UNIT_VALUE,
     App,
     Bind,
+    Binding,
     Case,
     Chain,
     Con,
@@ -204,6 +206,14 @@ def map_bodies(program: Program, change: Callable[[Term], Term]) -> Program:
 def size(program: Program) -> int:
     """The number of nodes in a program's terms."""
     return sum(1 for body in bodies(program) for _ in subterms(body))
+
+
+def rebound(let: Let, bindings: Sequence[Binding], body: Term, observed: bool) -> Term:
+    """The `let` with these parts. If none of its bindings is left it goes, unless cells are `observed`: as an
+    argument it is a cell of its own, which its body alone may not be."""
+    if bindings:
+        return Let(tuple(bindings), body, let.recursive)
+    return Let((Binding(let.bindings[0].name, (), UNIT_VALUE.type, UNIT_VALUE),), body) if observed else body
 
 
 def prune(program: Program, roots: Iterable[str] = ()) -> Program:

@@ -103,3 +103,13 @@ def test_only_what_a_remaining_guard_needs_is_kept():
     assert [name for name, text in found.items() if "primPush" in text] == ["watched"]
     assert [name for name, text in found.items() if "stack" in text.partition("=")[0]] == ["step"]
     assert program.run(optimize="both").value == "(1,101,6)"
+
+
+@pytest.mark.parametrize("engine", ["ea", "woven", "monadic", "python"])
+def test_an_unused_let_stays_a_cell_of_its_own_in_a_copy(engine):
+    rest = """helper x = seq x (look (let unused = 0 in x))
+look y = putMsg "m" (showLazy y); leaf 1
+watched x = helper x
+(helper 1, watched 2)"""
+    outcome = aspectfun.loads(ADVISED + rest).run(engine)
+    assert ([message.text for message in outcome.messages], outcome.value) == (["<thunk>"] * 2, "(1,101)")

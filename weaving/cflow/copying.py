@@ -12,6 +12,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
+from aspectfun.core.primitives import OBSERVING
 from aspectfun.core.terms import (
     App,
     Binding,
@@ -29,7 +30,7 @@ from aspectfun.core.terms import (
     spine,
     type_of,
 )
-from aspectfun.core.traverse import Fresh, bodies, map_children, subterms
+from aspectfun.core.traverse import Fresh, bodies, map_children, rebound, subterms
 from aspectfun.core.types import TCon, Type, is_function
 from aspectfun.weaving.cflow.annotated import Arrow, Frame, Function
 from aspectfun.weaving.cflow.contexts import Contexts
@@ -212,7 +213,7 @@ class _Round:
         body = self._term(term.body, inner, here, calls)
         self._make(queue, inner if term.recursive else scope, here)
         bindings = [b._replace(name=x, body=copy) for b in term.bindings for x, copy in inner[b.name].bodies.items()]
-        return Let(tuple(bindings), body, term.recursive) if bindings else body
+        return rebound(term, bindings, body, not OBSERVING.isdisjoint(self._program.primitives))
 
 
 def _dynamic(type_: Type, applications: int) -> int:

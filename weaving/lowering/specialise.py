@@ -14,7 +14,7 @@ from typing import NamedTuple, TypeAlias
 from aspectfun.core import terms
 from aspectfun.core.primitives import OBSERVING
 from aspectfun.core.terms import Alternative, App, Binding, Case, Dispatch, Global, Lam, Let, Program, Term, Var
-from aspectfun.core.traverse import Fresh, map_children
+from aspectfun.core.traverse import Fresh, map_children, rebound
 from aspectfun.core.types import UNIT, Type, is_function, is_unfixed, substitute, variables, written
 from aspectfun.weaving.lowering.representations import needed_slots
 from aspectfun.weaving.rules.advised import MAIN
@@ -230,4 +230,4 @@ class _Body:
             if name not in copied
         ]
         bindings += [around.written(copy) for copy in agenda]  # which may ask for more
-        return Let(tuple(bindings), body, term.recursive) if bindings else body
+        return rebound(term, bindings, body, self._specialiser.observes_cells)
