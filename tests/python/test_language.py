@@ -71,7 +71,7 @@ def test_the_engine_and_the_emitted_module_agree_with_ea(program, tmp_path):
     assert alone.returncode == (error.exit_code if error else 0)
 
 
-@pytest.mark.parametrize("engine", ["ea", "woven", "monadic", "python"])
+@pytest.mark.parametrize("engine", ["ea", "woven", "monadic", "python", pytest.param("ghc", marks=pytest.mark.ghc)])
 @pytest.mark.parametrize("name", ["a loop that `show` meets", "a loop that a comparison meets"])
 def test_a_loop_is_reported_at_main_whatever_meets_it(name, engine):
     error = aspectfun.loads(PROGRAMS[name], "a.af").run(engine).error

@@ -37,11 +37,10 @@ placeAt :: Place -> Failure -> Failure
 placeAt at (Failure code "" message) = Failure code at message
 placeAt _ placed = placed
 
--- | The same for any exception. GHC's own report of a loop is such a failure.
+-- | The same for an exception that a primitive met. A loop is no fault of that primitive, and gets no place.
 placeRaised :: Place -> H.SomeException -> H.SomeException
-placeRaised at raised = case (H.fromException raised, H.fromException raised) of
-  (Just reason, _) -> H.toException (placeAt at reason)
-  (_, Just H.NonTermination) -> H.toException (placeAt at selfNeeded)
+placeRaised at raised = case H.fromException raised of
+  Just reason -> H.toException (placeAt at reason)
   _ -> raised
 
 tooDeep :: Failure

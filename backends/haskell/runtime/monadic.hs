@@ -23,7 +23,7 @@ runM (Cached cell) store = H.readIORef cell H.>>= \case
     x <- runM action store
     H.writeIORef cell (Evaluated x)
     H.return x
-  _ -> H.throwIO selfNeeded
+  _ -> H.throwIO H.NonTermination
 
 instance H.Functor M where
   fmap = H.liftM

@@ -48,9 +48,13 @@ difference at first second = pair first second []
     functions = Just "cannot compare functions"
 {-# NOINLINE difference #-}
 
--- | The value, with a failure of it that has no place reported at this one.
+-- | The value, with a failure of it that has no place reported at this one. A loop gets none.
 placed :: Place -> a -> a
-placed at value = unsafePerformIO (evaluate value `catch` \raised -> throwIO (maybe raised toException (failureOf at raised)))
+placed at value = unsafePerformIO (evaluate value `catch` (throwIO . located))
+  where
+    located raised = case fromException raised of
+      Just NonTermination -> raised
+      Nothing -> maybe raised toException (failureOf at raised)
 {-# NOINLINE placed #-}
 
 -- | At a NaN within a structure it answers as a tuple does. The compiler does not use it where a list would differ.
