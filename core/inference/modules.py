@@ -80,7 +80,7 @@ def _infer(
     context.constraints.settle()
 
     definitions: dict[str, Definition] = {}
-    contexts = {}
+    contexts = dict(methods.contexts) if context.own else {}
     for bare in top.members:
         member, term, recursive = inferred[bare]
         binder, span = member.binder, member.function.span if context.own else None
@@ -96,6 +96,7 @@ def _infer(
     for name, scheme, term, origin, span in (*methods.bodies, *bodies):
         definitions[name] = top.define(name, scheme, term, origin, span if context.own else None)
     advice = aspects.finished()
+    contexts |= aspects.contexts
 
     rules = {class_: pickle.dumps(own) for class_, own in types.own_rules.items()}
     declared, added = Names(values.own, types.declared.own), tuple(types.added[inherited:])

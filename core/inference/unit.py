@@ -40,7 +40,7 @@ class Unit(NamedTuple):
     """A module's own declarations, by their global names, and the `interface` that inference needs to import it.
 
     `definitions` has no method: the linker makes those. `contexts` has, for `aspectfun types`, the context of each
-    definition that has one. `added` has the constructors that `data+` gives to types of other modules.
+    definition, method and advice. `added` has the constructors that `data+` gives to types of other modules.
     """
 
     name: str

@@ -131,3 +131,17 @@ def test_a_match_in_another_module_fails_at_an_added_constructor(load, engine):
     error = load("data+ Item = Ink\nadvice around {price} (item :: Item) = proceed Ink").run(engine).error
     assert (error.code, error.span.source.name.endswith("Shop.hs"), error.span.line) == ("runtime", True, 4)
     assert "has no case" in error.message
+
+
+def test_the_type_of_a_method_or_an_advice_has_all_its_context(load):
+    types = dict(
+        load(
+            "class Named a where { nameless :: a; tag :: Show b => a -> b -> String }\n"
+            "free@advice around {price} (x :: Item) = 0\n"
+            "again@advice around {total} (xs) = total (drop 1 xs)"
+        ).types()
+    )
+    assert types["A0.nameless"] == "forall a. Named a => a"
+    assert types["A0.tag"] == "forall a b. (Named a, Show b) => a -> b -> [Char]"
+    assert types["A0.free"] == "forall a. Num a => Item -> a"
+    assert types["A0.again"].startswith("forall a. Priced a => ")

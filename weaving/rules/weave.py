@@ -103,7 +103,7 @@ def _written_items(program: Program) -> list[Definition | Advice]:
 
 
 def _advised_types(program: Program, predicates: Callable[[str], tuple[tuple[str, Type], ...]]) -> list[AdvisedType]:
-    contexts = dict(program.contexts) | {advice.name: advice.context for advice in program.advice}
+    contexts = {advice.name: advice.context for advice in program.advice} | dict(program.contexts)
     return [
         AdvisedType(item.name, predicates(item.name), item.type, item.span, contexts.get(item.name, ()))
         for item in _written_items(program)

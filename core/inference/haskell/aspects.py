@@ -42,7 +42,7 @@ def define_setters(top: TopLevel, context: ModuleContext) -> list[Body]:
 
 
 class Aspects:
-    """Infers a module's advice. `names` has the parts of each that has a name."""
+    """Infers a module's advice. `names` has the parts of each that has a name, and `contexts` all that each needs."""
 
     def __init__(
         self, top: TopLevel, context: ModuleContext, module: tree.NamedModule, closure: Sequence[Interface]
@@ -59,6 +59,7 @@ class Aspects:
             for name, parts in self._modules[each.module].advice.items() if each.module in self._modules else ():
                 for spelling in [f"{each.alias}.{name}", *[name] * (not each.qualified)]:
                     self._advice.setdefault(spelling, parts)
+        self.contexts: dict[str, tuple[Constraint, ...]] = {}
         self._inferred: list[Inferred] = []
         self._pointcuts: dict[str, tuple[Pointcut, ...]] = {}
         self._targets: dict[str, Binder] = {}
@@ -130,7 +131,7 @@ class Aspects:
             one, needs[name] = each.finished(self._pointcuts[name], top)
             advice.append(one)
             binder = Binder(name, one.scheme, top=True)
-            binder.context = one.context + needs[name]
+            binder.context = self.contexts[name] = one.context + needs[name]
             self._context.values.declare(None, name, binder)
         for name in [name for parts in self._advice.values() for name in parts]:
             found = self._context.values[name]

@@ -40,6 +40,7 @@ class Methods:
         self._context = context
         self.bodies: list[Body] = []
         self.methods: dict[str, Method] = {}
+        self.contexts: dict[str, tuple[Constraint, ...]] = {}
         self.instances: list[Implementation] = []
 
     def _scope(self, owner: str) -> Scope:
@@ -94,6 +95,7 @@ class Methods:
             type_, context = binder.scheme.at(rigid.values()), at(binder.context, rigid)
             self._context.constraints.reject_ambiguous(context, type_, [v.name for v in rigid.values()], places[bare])
             self.methods[name] = Method(declared.name, binder.scheme, default, places[bare], len(item.variables))
+            self.contexts[name] = binder.context
             if default:
                 scope = self._scope(bare).assuming(
                     context, self._scoped(dict(zip(item.variables, rigid.values(), strict=False)))
