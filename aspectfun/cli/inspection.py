@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 from aspectfun.api import Program
 from aspectfun.core import terms
@@ -11,7 +12,8 @@ from aspectfun.core.diagnostics import AspectFunError, Span, suggest
 from aspectfun.core.limits import deep
 from aspectfun.core.syntax import tree
 from aspectfun.core.traverse import prune
-from aspectfun.core.types import TCon, TVar, show_type, written
+from aspectfun.core.types import module_of, written
+from aspectfun.weaving.rules.advised import show_name
 
 
 def declared_advice(items: Sequence[tree.Item]) -> Iterator[tuple[str | None, tree.AdviceDecl]]:
@@ -36,30 +38,31 @@ def advice_lines(program: Program, items: Sequence[tree.Item]) -> list[str]:
         assert declared.span
         text = declared.span.source.text[declared.span.start : end_of_item(declared.span)]
         head = re.split(r"(?<=\))\s*(?:=(?!>)|\|)", text[text.find("{") :])[0]
-        lines.append(f"{_short(advice.name)}@advice around {' '.join(head.split())}{_place(advice.span)}")
+        lines.append(f"{_short(advice.name)}@advice around {' '.join(head.split())}{place(advice.span)}")
     return lines
 
 
 def advice_called(name: str, program: Program, items: Sequence[tree.Item]) -> list[tree.AdviceDecl]:
-    """The advice of this name, or all that of the aspect of this name."""
-    pairs = list(zip(program._ea.advice, declared_advice(items), strict=True))
-    found = [declared for each, (aspect, declared) in pairs if name in (_short(each.name), _bare(each.name), aspect)]
+    """The advice of this name, or all that of the aspect or module of this name. No other advice may advise it."""
+    every = program._ea.advice
+    found = {
+        each.name: declared
+        for each, (aspect, declared) in zip(every, declared_advice(items), strict=True)
+        if name in (_short(each.name), _bare(each.name), aspect, module_of(each.name))
+    }
     if not found:
-        known = [_short(each.name) for each, _ in pairs]
+        known = [_short(each.name) for each in every]
         raise AspectFunError("usage", f"there is no advice `{name}`; :advice lists it", None, suggest(name, known))
-    return found
+    for other in [each for each in every if each.name not in found]:
+        for target in [pointcut.target for pointcut in other.pointcuts if pointcut.target in found]:
+            raise AspectFunError("usage", f"`{_short(other.name)}` advises `{_short(target or '')}`; drop it first")
+    return list(found.values())
 
 
-def type_lines(name: str, program: Program) -> list[str]:
-    """The declaration of each data type that has this name, or a constructor of this name."""
-    lines = []
-    for each in program._ea.data_types.values():
-        if name in map(written, [each.name, *[constructor.name for constructor in each.constructors]]):
-            head = show_type(TCon(each.name, tuple(map(TVar, each.parameters))))
-            keyword = "newtype" if each.newtype or any(c.newtype for c in each.constructors) else "data"
-            forms = " | ".join([show_type(TCon(c.name, c.fields)) for c in each.constructors])
-            lines.append(f"{keyword} {head}" + f" = {forms}" * bool(forms))
-    return lines
+def typed(name: str, program: Program) -> list[str]:
+    """The advised type of each definition and advice that has this name, with or without its module."""
+    named = [each for each in program._woven.advised if name in (_short(each.name), _bare(each.name))]
+    return list(dict.fromkeys([f"{show_name(_short(each.name))} :: {each}" for each in named]))
 
 
 def remarks(name: str, program: Program) -> list[str]:
@@ -67,9 +70,11 @@ def remarks(name: str, program: Program) -> list[str]:
     ea, lines = program._ea, []
     owners: list[tuple[str, Span | None, str]] = [(each.name, each.span, each.origin) for each in ea.definitions]
     owners += [(each.name, each.span, "advice") for each in ea.advice]
-    found = [each for each in owners if name in (_short(each[0]), _bare(each[0])) and each[2] != "derived"]
+    found = [
+        each for each in owners if name in (_short(each[0]), _bare(each[0])) and each[2] not in ("derived", "instance")
+    ]
     for full, span, origin in [each for each in found if each[2] != "library"]:
-        lines += [_place(span).strip()] * bool(origin != "named" and _place(span))
+        lines += [place(span).strip()] * bool(origin != "named" and place(span))
         is_function = origin == "program" and any(d.name == full and d.type.name == "->" for d in ea.definitions)
         if advisers := [_short(a.name) for a in ea.advice if any(_selects(p, full, is_function) for p in a.pointcuts)]:
             lines.append(f"-- advised by {', '.join(advisers)}")
@@ -86,7 +91,16 @@ def explanation(program: Program) -> str:
     unused = {written(each.name) for each in ea.definitions} - reached
     sites = [site for site in report["sites"] if site["definition"] not in unused]
     sites = [site | {"place": None} if (site["place"] or "").startswith("<repl>") else site for site in sites]
-    return explain_text(report | {"sites": sites})
+    fates = dict(_fates(sites))
+    guards = {"total": len(fates), "removed": sum([fate != "tested" for fate in fates.values()])}
+    return explain_text(report | {"sites": sites, "guards": guards})
+
+
+def _fates(holders: Sequence[Mapping[str, Any]]) -> Iterator[tuple[int, str]]:
+    """The number and fate of each guard in the chains of these sites or links."""
+    for link in [link for each in holders for link in each["chain"]]:
+        yield from [(link["guard"]["number"], link["guard"]["fate"])] if link["guard"] else []
+        yield from _fates([link])
 
 
 def _selects(pointcut: terms.Pointcut, name: str, is_function: bool) -> bool:
@@ -101,5 +115,6 @@ def _bare(name: str) -> str:
     return tree.bare(written(name))
 
 
-def _place(span: Span | None) -> str:
+def place(span: Span | None) -> str:
+    """A comment that says where something is, unless that is in an entry or the library."""
     return f"  -- at {span}" if span and not span.source.name.startswith("<") else ""

@@ -13,6 +13,7 @@ from collections.abc import Callable, Sequence
 from aspectfun import __version__
 from aspectfun.api import Program
 from aspectfun.cli import inspection, terminal
+from aspectfun.cli.declarations import Declarations
 from aspectfun.cli.module_workspace import ModuleWorkspace, as_entered, plainly
 from aspectfun.cli.options import search_path
 from aspectfun.cli.workspace import Workspace
@@ -20,6 +21,7 @@ from aspectfun.core.diagnostics import AspectFunError, Source
 from aspectfun.core.limits import deep
 from aspectfun.core.outcome import Console, Outcome
 from aspectfun.core.store import NO_STORE, Store, default_folder
+from aspectfun.core.syntax import tree
 from aspectfun.core.syntax.source import from_text, read
 from aspectfun.fronts import front_of
 
@@ -29,7 +31,7 @@ COMMANDS = {
     ":explain": "EXPR  say which advice applies at each use that an expression can reach, and why",
     ":trace": "EXPR    evaluate an expression, and show its calls",
     ":advice": "       list the advice, outermost first",
-    ":drop": "NAME     remove an advice, or all that of an aspect",
+    ":drop": "NAME     remove an advice, or all that of an aspect or module",
     ":load": "FILE...  add the files' definitions and advice; their main expression becomes `main`",
     ":reload": "       start again from the files loaded so far",
     ":browse": "       show the type of everything defined",
@@ -181,12 +183,27 @@ class _Loop:
 
     @deep
     def _info(self, name: str) -> list[str]:
-        bare, program = name.removeprefix("(").removesuffix(")") or name, self.workspace.program()
-        if declarations := inspection.type_lines(bare, program):
-            return declarations
-        name = bare if re.match(r"[\w(]", bare) else f"({bare})"
-        type_ = dict(self.workspace.types()).get(name) or self.workspace.type_of(from_text("<repl>", name))
-        return [f"{name} :: {type_}", *inspection.remarks(bare, program)]
+        """All that has the name: a type and a constructor may share one, and so may an aspect and a function."""
+        if not (found := re.fullmatch(r"(\(,*\)|[^\s(),]+)|\(([^\s(),]+)\)", name)):
+            raise AspectFunError("usage", ":info takes one name; :type takes an expression")
+        bare, program = found[1] or found[2], self.workspace.program()
+        declared = Declarations(program, self.workspace.items)
+        name = bare if re.match(r"[\w(\[]", tree.bare(bare)) else f"({bare})"
+        lines = declared.of_aspect_or_state(bare)
+        if tree.bare(bare)[0].istitle() and self._is_in_scope(f"() :: {bare}"):
+            lines += declared.of_type(bare)
+        if tree.is_constructor(bare) and self._is_in_scope(name):
+            lines += [line for line in declared.of_constructor(bare) if line not in lines]
+        lines += inspection.typed(bare, program)
+        lines = lines or [f"{name} :: {self.workspace.type_of(from_text('<repl>', name))}"]
+        return [*lines, *inspection.remarks(bare, program)]
+
+    def _is_in_scope(self, expression: str) -> bool:
+        try:
+            self.workspace.type_of(from_text("<repl>", expression))
+        except AspectFunError as error:
+            return error.code not in ("parse", "scope")
+        return True
 
     def piped_line(self, prompt: str) -> str:
         if line := self._keyboard.read_line():

@@ -107,6 +107,67 @@ def test_info_and_explain(repl):
 
 
 @pytest.mark.parametrize("language", ["aspectfun", "haskell"])
+def test_info_gives_a_declaration_as_it_could_be_written(repl, language):
+    declarations = ["data T a = L | a :+: a", "data Box = forall b. Box b", "type P = (Int, Int)", "var n :: Int"]
+    asked = [":info :+:", ":info Box", ":info P", ":info n", ":info Just", ":info String", ":info IO", ":info (,)"]
+    run = repl(*declarations, *asked, files=("--language", language))
+    assert run.stdout.splitlines() == [
+        *declarations,
+        "data Maybe a = Nothing | Just a",
+        "type String = [Char]",
+        "data IO a  -- built in",
+        "(,) :: forall a b. a -> b -> (a, b)",
+    ]
+
+
+def test_info_on_an_aspect_and_an_extended_type(repl):
+    aspect = ["aspect counter where", "  var n :: Int = 1", "  count@advice around {f} (x) = proceed x", ""]
+    run = repl("data T = A", "data+ T = B", "f x = x", *aspect, ":info T", ":info counter")
+    assert run.stdout.splitlines() == [
+        "data T = A",
+        "data+ T = B",
+        "aspect counter where",
+        "  var n :: Int",
+        "  count@advice around {f} ...",
+    ]
+
+
+def test_info_on_modules(repl, tmp_path):
+    (tmp_path / "Main.hs").write_text(
+        "data Item = Item {cents :: Int}\n"
+        "class Priced a where { price :: a -> Int; price _ = 0 }\n"
+        "instance Priced Item\n"
+        "main = print (price (Item 1))\n"
+    )
+    (tmp_path / "Sale.af").write_text("module Sale where\nimport Main\nhalf@advice around {price} (x :: Item) = 1\n")
+    asked = ":info Item", ":info Priced", ":info price", ":info half", ":info Cells", ":drop Sale", ":advice"
+    run = repl(*asked, files=["Main.hs", "Sale.af"], cwd=tmp_path)
+    assert run.stdout.splitlines() == [
+        "data Item = Item {cents :: Int}  -- at Main.hs:1:6",
+        "instance Priced Item  -- at Main.hs:3:10",
+        "class Priced a where  -- at Main.hs:2:7",
+        "  price :: a -> Int",
+        "instance Priced Item  -- at Main.hs:3:10",
+        "price :: forall a. Priced a => a -> Int",
+        "-- at Main.hs:2:24",
+        "-- advised by Sale.half",
+        "Sale.half :: forall a. Num a => Item -> a",
+        "-- at Sale.af:3:1",
+    ]
+    assert "`Cells` is not defined" in run.stderr  # the library has it, but does not export it
+
+
+def test_explain_counts_only_the_guards_that_it_shows(repl):
+    entries = "f x = x + 0", "g x = f x", "h x = f x", "advice around {f + cflow(g)} (x) = proceed x"
+    assert repl(*entries, "main = g 1 + h 1", ":explain g 1").stdout.endswith("guards: 1, of which 1 removed\n")
+
+
+def test_advised_advice_is_not_dropped_even_if_the_prelude_has_its_name(repl):
+    run = repl("f x = x + 0", "log@advice around {f} (x) = 1", "spy@advice around {log} (x) = 2", ":drop log", "f 0")
+    assert run.stdout == "2\n" and "`spy` advises `log`; drop it first" in run.stderr
+
+
+@pytest.mark.parametrize("language", ["aspectfun", "haskell"])
 def test_advice_is_listed_and_dropped(repl, language):
     entries = ":advice", "same (1 :: Int)", ":drop bump", "same (1 :: Int)", ":drop advice1", ":advice", ":drop bump"
     run = repl(*ADVISED[1:], *entries, files=("--language", language))
