@@ -18,7 +18,7 @@ from aspectfun.core.syntax.lexer import Token
 from aspectfun.lsp import advice, names
 from aspectfun.lsp.analysis import Analysis
 from aspectfun.lsp.outline import Symbol
-from aspectfun.lsp.text import Place, Text, column, lines_of, text_of, units
+from aspectfun.lsp.text import Place, Text, as_written, column, lines_of, text_of, units
 from aspectfun.lsp.workspace import Workspace
 
 SHOW_USES = "aspectfun.showUses"
@@ -39,6 +39,8 @@ class Server(LanguageServer):
         self._published: dict[str, list[lsp.Diagnostic]] = {}
         self._edited: set[str] = set()
         self._timer: asyncio.TimerHandle | None = None
+        self.was_shut_down = False
+        self.feature(lsp.SHUTDOWN)(lambda _: setattr(self, "was_shut_down", True))
         for method in (lsp.TEXT_DOCUMENT_DID_OPEN, lsp.TEXT_DOCUMENT_DID_CHANGE, lsp.TEXT_DOCUMENT_DID_SAVE):
             self.feature(method)(lambda params: self._changed(params.text_document.uri))
         self.feature(lsp.TEXT_DOCUMENT_DID_CLOSE)(lambda params: self._closed(params.text_document.uri))
@@ -80,8 +82,9 @@ class Server(LanguageServer):
         )
 
     def _range(self, span: Span) -> lsp.Range:
-        text = text_of(span.source.text)
-        return lsp.Range(*[self._position(text, text.place(offset)) for offset in (span.start, span.end)])
+        read, written = text_of(span.source.text), self._text(span.source.name, span.source.text)
+        places = [as_written(read.place(offset), read, written) for offset in (span.start, span.end)]
+        return lsp.Range(*[self._position(written, place) for place in places])
 
     def _uri(self, span: Span) -> str:
         path = span.source.name if span.source.name in self._uris else names.path_of(span.source)

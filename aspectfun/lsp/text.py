@@ -57,6 +57,17 @@ def column(line: str, count: int, encoding: str) -> int:
     return bisect_right([*accumulate([units(character, encoding) for character in line])], count)
 
 
+def as_written(place: Place, read: Text, written: Text) -> Place:
+    """The place in an editor's text of one in what was read of it, where macros are expanded and there is no BOM."""
+    old, new = read.line(place.line), written.line(place.line)
+    same = next((index for index, (a, b) in enumerate(zip(old, new, strict=False)) if a != b), len(new))
+    if len(old) == len(new) or place.column < same:
+        return place
+    if new.endswith(old[place.column :]):
+        return place._replace(column=place.column + len(new) - len(old))
+    return place._replace(column=same)
+
+
 def moved(place: Place, old: Text, new: Text) -> Place | None:
     """Where a place of one text is in another, if its line is before or after all that differs."""
     before, after = _shared(old, new)

@@ -134,6 +134,19 @@ async def test_diagnostics_follow_the_text(editor):
     assert await editor.write("a.af", "loop x = loop x\nloop 1") == []
 
 
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("Macro.hs", "{-# LANGUAGE CPP #-}\n#define N 100000\nmain = print (N, nope, 1)\n"),
+        ("Early.hs", "{-# LANGUAGE CPP #-}\n#define N 100000\nmain = print (nope, N)\n"),
+        ("marked.af", "\ufeff('😀', nope)"),
+    ],
+)
+async def test_columns_are_those_of_the_text_as_written(editor, name, text):
+    (error,) = await editor.write(name, text)
+    assert error.range == lsp.Range(editor.position(name, "|nope"), editor.position(name, "nope|"))
+
+
 async def test_hints_hover_and_lenses(editor):
     assert await editor.write("a.af", SCRIPT) == []
     assert await editor.hints("a.af") == [

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import sys
 from argparse import ArgumentParser, Namespace
 
 from aspectfun.core.diagnostics import AspectFunError
@@ -29,5 +30,7 @@ def execute(options: Namespace) -> int:
         return 0
     from aspectfun.lsp.server import Server
 
-    Server().start_io()
-    return 0
+    server = Server()
+    with open(sys.stdout.fileno(), "wb", closefd=False) as output:  # pygls closes what it is given
+        server.start_io(stdout=output)
+    return 0 if server.was_shut_down else 1
