@@ -13,7 +13,7 @@ HERE = Path(__file__).resolve().parent
 ROOT, PACKAGES = HERE.parent, HERE / "node_modules"
 
 _LANGUAGES = {".af": "aspectfun", ".hs": "haskell", ".paml": "polyaml", ".maml": "minaml"}
-_PYODIDE = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "pyodide-lock.json", "python_stdlib.zip")
+_PYODIDE = ("pyodide.mjs", "pyodide.asm.js", "pyodide.asm.wasm", "pyodide-lock.json", "python_stdlib.zip")
 _UNUSED = ("paper", "properties", "backends/haskell")
 
 

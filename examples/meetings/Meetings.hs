@@ -31,6 +31,6 @@ freeHours days = filter (isFree (diary days)) [24 * day + hour | day <- [0 .. da
 
 main :: IO ()
 main = do
-  [days] <- map read <$> getArgs
-  let hours = freeHours days
+  arguments <- getArgs
+  let hours = freeHours (if null arguments then 1 else read (head arguments))
   putStrLn (show (length hours) ++ " free hours, from " ++ show (take 3 hours))

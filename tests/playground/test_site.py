@@ -70,6 +70,7 @@ def the_other_languages(site):
     for name in ("polyaml/trace", "minaml/tracer", "sort"):
         assert site.example(name) == (ROOT / f"examples/{name}.out").read_text()
     assert "error[" not in site.example("shop")
+    assert site.example("meetings") == "4 free hours, from [11,12,13]\n"
 
 
 def a_type_error_is_marked_as_it_is_typed(site):
@@ -81,6 +82,16 @@ def a_type_error_is_marked_as_it_is_typed(site):
 def a_deep_recursion(site):
     site.write("foldr (+) 0 [1 .. 100000]")
     assert site.view("Output") == "5000050000\n"
+
+
+def long_chains_are_freed(site):
+    site.write("head (reverse [1 .. 100000])")
+    assert site.view("Output") == "100000\n"
+    site.write('down n = if n == 0 then error "bottom" else 1 + down (n - 1)\ndown 100000')
+    assert "error[runtime]: bottom" in site.view("Output")
+    site.write("let xs = [1 .. 3000] in length xs + sum xs")
+    assert site.view("EA and woven").count("4504500") == 2
+    site.view("Output")
 
 
 def an_endless_loop_is_stopped(site):
@@ -131,6 +142,7 @@ def test_the_site(tmp_path):
             the_other_languages(site)
             a_type_error_is_marked_as_it_is_typed(site)
             a_deep_recursion(site)
+            long_chains_are_freed(site)
             an_endless_loop_is_stopped(site)
             a_link_carries_a_program_whose_markup_stays_text(site)
             it_fits_a_phone(site)
