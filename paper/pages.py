@@ -23,9 +23,8 @@ def _errata(kind: Kind) -> str:
     entries = [each for each in ERRATA if each.kind is kind]
     lines = [f"## {len(entries)} {kind.plural}\n", fill(kind.meaning, 120) + "\n"]
     for each in entries:
-        refuted = (
-            f"Confirmed: it refutes {' and '.join(each.refutes)}." if each.refutes else "No theorem is shown false."
-        )
+        listed = " and ".join(filter(None, [", ".join(each.refutes[:-1]), *each.refutes[-1:]]))
+        refuted = f"Confirmed: it refutes {listed}." if listed else "No theorem is shown false."
         head = f"**{each.id}. {each.citation}.** {refuted if kind is Kind.FAULT else ''}"
         text = f"{head.strip()} {each.found} *{kind.ours.capitalize()}:* {each.ours}"
         lines.append(fill(text, 120, initial_indent="- ", subsequent_indent="  ", break_on_hyphens=False))
