@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ast
+import warnings
 from types import CodeType
 
 from aspectfun.backends.optimiser.lower import declarations, representation
@@ -40,7 +41,10 @@ def generated(planned: Plan, program: Program, bounded: bool) -> tuple[CodeType,
     module = generate(planned, frozenset(runtime()), bounded)
     for function in module.deep:
         function.body = [py.on_error(function.body, "EXHAUSTION", py.perform(py.call("forget_frames")))]
-    return compile(ast.Module([*module.statements, answer(module, program)], []), "<aspectfun>", "exec"), module
+    tree = ast.Module([*module.statements, answer(module, program)], [])
+    # A branch that a test of types rules out may use a value at another type, and so call a tuple.
+    with warnings.catch_warnings(action="ignore", category=SyntaxWarning):
+        return compile(tree, "<aspectfun>", "exec"), module
 
 
 @deep
